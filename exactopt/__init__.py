@@ -1,0 +1,55 @@
+"""Optimisation problems worked step by step in exact fractions, with a proof of each answer.
+
+>>> import exactopt
+>>> result = exactopt.solve(exactopt.parse("max x + y; x + 2y <= 6; x - y <= 3"))
+>>> result.objective, result.values["x"]
+(Fraction(5, 1), Fraction(4, 1))
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from exactopt.api.reading import parse, read
+    from exactopt.api.result import Result
+    from exactopt.api.solving import solve
+    from exactopt.api.verifying import verify
+    from exactopt.formats.lists import linear_program
+    from exactopt.model.errors import CertificateError, InputError
+    from exactopt.model.problem import Problem
+
+__version__ = "0.1.0"
+__all__ = [
+    "CertificateError",
+    "InputError",
+    "Problem",
+    "Result",
+    "linear_program",
+    "parse",
+    "read",
+    "solve",
+    "verify",
+]
+
+# Imported on first use, so that a command loads only what it runs.
+_HOMES = {
+    "CertificateError": "model.errors",
+    "InputError": "model.errors",
+    "Problem": "model.problem",
+    "Result": "api.result",
+    "linear_program": "formats.lists",
+    "parse": "api.reading",
+    "read": "api.reading",
+    "solve": "api.solving",
+    "verify": "api.verifying",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module 'exactopt' has no attribute {name!r}")
+        return getattr(import_module(f"exactopt.{_HOMES[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

@@ -1,0 +1,3 @@
+from exactopt.cli import main
+
+main(prog_name="exactopt")

@@ -1,0 +1,1 @@
+"""Joins the layers. Only what `exactopt` itself exports is public."""

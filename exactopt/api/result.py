@@ -1,0 +1,70 @@
+"""What `solve` returns."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, cast
+
+from exactopt.api.work import Work
+from exactopt.formats.style import find_style
+from exactopt.model.numbers import WithM
+from exactopt.notes.voice import Voice
+from exactopt.render import json, text
+
+
+def _public(value: object) -> Any:
+    if isinstance(value, WithM):
+        return str(value) if value.m else value.constant
+    if isinstance(value, Mapping):
+        return {key: _public(item) for key, item in value.items()}
+    return [_public(item) for item in value] if isinstance(value, list | tuple) else value
+
+
+class Result:
+    """A solved problem. Each key of the JSON result is an attribute, with a Fraction for each number.
+
+    An attribute that this kind of result does not have raises AttributeError.
+    """
+
+    kind: str
+    status: str
+    objective: Fraction | None
+    verified: bool
+    warnings: list[str]
+    certificate: dict[str, Any] | None
+    steps: list[dict[str, Any]]
+
+    values: dict[str, Fraction]
+    duals: dict[str, Fraction]
+    reduced_costs: dict[str, Fraction]
+    unique: bool
+    ray: dict[str, Fraction]
+    farkas: dict[str, Fraction]
+
+    def __init__(self, work: Work) -> None:
+        self._work = work
+        self._steps = list(work)
+        self._record = work.record(self._steps)
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> object:
+            if name.startswith("_"):
+                raise AttributeError(name)
+            if name not in self._record:
+                raise AttributeError(f"this {self._record['status']} result has no attribute {name!r}")
+            setattr(self, name, _public(self._record[name]))
+            return getattr(self, name)
+
+    def notes(self, *, style: str | Path | None = None, decimals: int | None = None, width: int = 80) -> str:
+        """The worked solution. `style` is the name of a style or the path of a style file."""
+        voice = Voice(find_style(style) if style else self._work.settings.style, self._work.detail, decimals)
+        return "".join(text.render(self._work.blocks(self._steps, voice), width))
+
+    def to_json(self) -> str:
+        """The result as `--format json` prints it."""
+        return json.dumps(self._record)
+
+    def __repr__(self) -> str:
+        value = "" if self.objective is None else f", objective {cast(str, json.plain(self.objective))}"
+        return f"<Result: {self.status}{value}>"

@@ -1,0 +1,25 @@
+"""The sample problems that come with the package."""
+
+from pathlib import Path
+
+from exactopt.model.errors import InputError, suggest
+
+_PACKAGE = Path(__file__).parent.parent
+
+
+def samples() -> dict[str, Path]:
+    """By name. A wheel holds them inside the package, a checkout beside it."""
+    folder = _PACKAGE / "problems" if (_PACKAGE / "problems").is_dir() else _PACKAGE.parent / "problems"
+    return {path.stem: path for path in sorted(folder.glob("*/*")) if path.is_file()}
+
+
+def sample(name: str) -> str:
+    known = samples()
+    if Path(name).stem not in known:
+        raise InputError(f"there is no sample called {name}", mend=suggest(name, known))
+    return known[Path(name).stem].read_text(encoding="utf-8")
+
+
+def summary(path: Path) -> str:
+    """A sample's first line is a comment that says what it shows."""
+    return path.read_text(encoding="utf-8").partition("\n")[0].lstrip("# ")

@@ -1,0 +1,131 @@
+"""Drives a method: keeps it within its limits, and checks its certificate before the result is let out."""
+
+import time
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple, cast
+
+from exactopt import certificates
+from exactopt.document.blocks import Block, para
+from exactopt.formats.saved import SCHEMA
+from exactopt.methods.steps import PULSE, IllegalMoveError, LimitError, Run, Solution, Step, Stopped
+from exactopt.model.errors import InputError, suggest
+from exactopt.model.problem import Problem, Record
+from exactopt.model.style import Style
+from exactopt.notes.voice import Detail, Voice, explain, object_to
+from exactopt.render.plain import plain
+
+DETAILS: tuple[Detail, ...] = ("all", "summary", "none")
+HAND_SIZE = 20
+SUMMARY_SIZE = 40
+CONCLUSIONS = ("optimal", "infeasible", "unbounded")
+
+
+def one_of(what: str, value: str, choices: Iterable[str]) -> str:
+    if value not in choices:
+        raise InputError(f"there is no {what} called {value}", mend=suggest(str(value), choices))
+    return value
+
+
+class Settings(NamedTuple):
+    """The options that mean the same for every method."""
+
+    steps: str | None = None
+    max_steps: int | None = None
+    time_limit: float | None = None
+    style: Style = Style()
+
+    def detail(self, problem: Problem) -> Detail:
+        if self.steps is not None:
+            return cast(Detail, one_of("choice of steps", self.steps, DETAILS))
+        return DETAILS[(problem.size > HAND_SIZE) + (problem.size > SUMMARY_SIZE)]
+
+
+class Work:
+    """A run that has not started. Iterating yields the steps as they are made, and the solution last."""
+
+    def __init__(self, problem: Problem, run: Run[Solution], settings: Settings) -> None:
+        self.problem = problem
+        self.settings = settings
+        self.detail = settings.detail(problem)
+        self.solution: Solution = Stopped("interrupt")
+        self.verified = False
+        self._run = run
+
+    def __iter__(self) -> Iterator[Step]:
+        try:
+            self.solution = yield from self._steps()
+        except IllegalMoveError as illegal:
+            cause, _, mend = plain(object_to(illegal.objection, Voice(self.settings.style))).partition(". ")
+            raise InputError(cause, mend=mend and f"{mend}.") from None
+        if self.solution.status in CONCLUSIONS:
+            certificates.check(self.problem, self._conclusion())
+            self.verified = True
+        yield self.solution
+
+    def _steps(self) -> Run[Solution]:
+        _, max_steps, time_limit, _ = self.settings
+        deadline = None if time_limit is None else time.monotonic() + time_limit
+        moves = 0
+        try:
+            while True:
+                step = next(self._run)
+                moves += step.is_move
+                if max_steps is not None and moves > max_steps:
+                    return self._stop(LimitError("steps"))
+                if deadline is not None and time.monotonic() > deadline:
+                    return self._stop(LimitError("time"))
+                if step is not PULSE and self.detail != "none":
+                    yield step
+        except StopIteration as stop:
+            return cast(Solution, stop.value)
+        except LimitError as limit:
+            return Stopped(limit.limit)
+
+    def _stop(self, limit: LimitError) -> Solution:
+        try:
+            self._run.throw(limit)
+        except StopIteration as stop:
+            return cast(Solution, stop.value)
+        raise limit
+
+    def _conclusion(self) -> Record:
+        solution = self.solution
+        return {"status": solution.status, "objective": solution.objective, **solution.record()}
+
+    def blocks(self, steps: Iterable[Step], voice: Voice) -> Iterator[Block]:
+        if self.settings.steps is None and self.detail != "all":
+            shown = "a summary of the steps" if self.detail == "summary" else "only the answer"
+            yield para(
+                "This problem is beyond hand size, so {} is shown; --steps all shows every step.", shown
+            )
+        for step in steps:
+            yield from explain(step, voice)
+
+    def record(self, steps: Iterable[Step]) -> Record:
+        records = [self._step_record(step) for step in steps if step is not self.solution]
+        conclusion = self._conclusion()
+        return {
+            "schema": SCHEMA,
+            "kind": self.problem.kind,
+            **conclusion,
+            "certificate": conclusion.get("certificate"),
+            "verified": self.verified,
+            "fingerprint": fingerprint(self.problem),
+            "warnings": self.problem.warnings,
+            "steps": records,
+        }
+
+    def _step_record(self, step: Step) -> Record:
+        record = {"type": step.type, **step.record()}
+        if self.detail == "summary":
+            record.pop("rows", None)
+        return record
+
+
+def fingerprint(problem: Problem) -> str:
+    import json
+    from hashlib import sha256
+
+    from exactopt.model.numbers import exact
+
+    return sha256(json.dumps([problem.kind, problem.identity()], default=exact).encode()).hexdigest()[:32]

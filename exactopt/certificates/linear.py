@@ -1,0 +1,115 @@
+"""Certificates for linear programs: weak duality, Farkas's lemma and improving rays."""
+
+from fractions import Fraction
+
+from exactopt.certificates.claim import Claim, require, require_equal
+from exactopt.model.algebra import rank
+from exactopt.model.errors import CertificateError
+from exactopt.model.linear import LinearProgram, combine, evaluate
+from exactopt.model.numbers import ZERO, Values, exact
+
+
+def check(problem: LinearProgram, claim: Claim) -> None:
+    certificate = claim.part("certificate")
+    rows = [row.name for row in problem.constraints]
+    kind = {"optimal": "duality", "infeasible": "farkas", "unbounded": "ray"}[claim.status]
+    require(certificate.text("type") == kind, f"the certificate is not one for the status '{claim.status}'")
+    if claim.status == "infeasible":
+        multipliers = certificate.numbers("multipliers", rows)
+        check_farkas(problem, multipliers)
+        claim.repeats("farkas", multipliers)
+        return
+    point = certificate.numbers("point", problem.names)
+    check_feasible(problem, point)
+    claim.repeats("values", point)
+    if claim.status == "unbounded":
+        ray = certificate.numbers("ray", problem.names)
+        check_ray(problem, ray)
+        claim.repeats("ray", ray)
+        return
+    duals = certificate.numbers("duals", rows)
+    value = problem.objective.at(point)
+    require_equal(claim.number("objective"), value, "the objective")
+    check_bound(problem, duals, value)
+    claim.repeats("duals", duals)
+    claim.repeats("reduced_costs", problem.reduced_costs(duals))
+    if claim.has("unique"):
+        _check_uniqueness(problem, point, claim)
+
+
+def check_feasible(problem: LinearProgram, point: Values) -> None:
+    for name, lower, upper, integer in problem.variables:
+        value = point[name]
+        if (lower is not None and value < lower) or (upper is not None and value > upper):
+            raise CertificateError(f"{name} = {exact(value)} breaks its sign or bound")
+        require(not integer or value.denominator == 1, f"{name} is not an integer")
+    for row in problem.constraints:
+        require(row.holds(point), f"the point breaks constraint {row.name}")
+
+
+def check_ray(problem: LinearProgram, ray: Values) -> None:
+    """The ray can be followed for ever from any feasible point, and improves the objective."""
+    for variable in problem.variables:
+        step = ray[variable.name]
+        require(not step or variable.bound(step) is None, f"the ray runs into the bound of {variable.name}")
+    for row in problem.constraints:
+        require(
+            row.relation.holds(evaluate(row.terms, ray), ZERO), f"the ray runs into constraint {row.name}"
+        )
+    gain = problem.sense.sign * evaluate(problem.objective.terms, ray)
+    require(gain > 0, "the ray does not improve the objective")
+
+
+def ceiling(problem: LinearProgram, terms: Values, multipliers: Values) -> Fraction:
+    """The upper bound on `terms` that these multiples of the constraints prove, with the variables' bounds."""
+    for row in problem.constraints:
+        wrong = multipliers[row.name] * row.relation.sign < 0
+        require(not wrong, f"the multiplier of {row.name} has the wrong sign")
+    combination = problem.combination(multipliers)
+    rest, most = combine([(1, terms), (-1, combination.terms)]), combination.constant
+    for variable in problem.variables:
+        if coefficient := rest.get(variable.name):
+            bound = variable.bound(coefficient)
+            if bound is None:
+                raise CertificateError(f"the multipliers leave {variable.name} without a limit")
+            most += coefficient * bound
+    return most
+
+
+def dual_bound(problem: LinearProgram, duals: Values) -> Fraction:
+    """The value that no feasible point can beat, by weak duality."""
+    sign = problem.sense.sign
+    most = ceiling(
+        problem, problem.objective.times(sign).terms, {name: sign * y for name, y in duals.items()}
+    )
+    return sign * most + problem.objective.constant
+
+
+def check_bound(problem: LinearProgram, duals: Values, value: Fraction) -> None:
+    bound = dual_bound(problem, duals)
+    if bound != value:
+        raise CertificateError(f"the dual values prove the bound {exact(bound)}, not {exact(value)}")
+
+
+def check_farkas(problem: LinearProgram, multipliers: Values) -> None:
+    if any(v.lower is not None and v.upper is not None and v.lower > v.upper for v in problem.variables):
+        return
+    require(ceiling(problem, {}, multipliers) < 0, "the combination of the constraints is no contradiction")
+
+
+def _check_uniqueness(problem: LinearProgram, point: Values, claim: Claim) -> None:
+    certificate, value = claim.part("certificate"), problem.objective.at(point)
+    if claim.record["unique"] is not True:
+        require(claim.record["unique"] is False, "'unique' is neither true nor false")
+        other = certificate.numbers("other_point", problem.names)
+        check_feasible(problem, other)
+        require(other != point and problem.objective.at(other) == value, "there is no second optimal point")
+        return
+    # Every optimum meets with equality whatever has a non-zero multiplier; these must leave no freedom.
+    duals = certificate.numbers("pinning_duals", [row.name for row in problem.constraints])
+    check_bound(problem, duals, value)
+    reduced = problem.reduced_costs(duals)
+    loose = [v.name for v in problem.variables if not reduced[v.name] and (v.free or v.lower != v.upper)]
+    tight = [row for row in problem.constraints if duals[row.name] or not row.relation.sign]
+    pinned = rank([row.terms.get(name, ZERO) for name in loose] for row in tight)
+    require(pinned == len(loose), "the optimum is not shown to be unique")

@@ -1,0 +1,71 @@
+"""Commands about files: saved results and samples."""
+
+import sys
+
+import click
+
+from exactopt.cli.exits import DONE, REFUTED
+from exactopt.cli.output import EXTENSIONS, Output, warn
+from exactopt.document.blocks import Block, Equations, Heading, para
+from exactopt.model.errors import CertificateError
+from exactopt.render import terminal
+
+
+@click.command()
+@click.argument("problem", type=click.Path(allow_dash=True))
+@click.argument("result", type=click.Path(allow_dash=True))
+@click.option("--format", "form", type=click.Choice(list(EXTENSIONS.values())), help="The output format.")
+def verify(problem: str, result: str, form: str | None) -> int:
+    """Check the certificate of a saved result against its problem.
+
+    \b
+    Example:
+      exactopt solve problem.lp -o result.json
+      exactopt verify problem.lp result.json
+    """
+    from exactopt.api.reading import read
+    from exactopt.api.verifying import verify_record
+    from exactopt.formats.saved import SCHEMA, read_result
+    from exactopt.formats.source import load
+    from exactopt.notes.general import verdict
+
+    record, model = read_result(load(result)), read(problem)
+    warn(model.warnings)
+    try:
+        verify_record(model, record)
+        failure = None
+    except CertificateError as error:
+        failure = str(error)
+    report = {"schema": SCHEMA, "kind": "verify", "verified": not failure, "reason": failure}
+    Output(form, None, ()).write(
+        lambda: [verdict(record, failure)], lambda: report | {"warnings": model.warnings}
+    )
+    return REFUTED if failure else DONE
+
+
+@click.command()
+@click.argument("name", required=False)
+def samples(name: str | None) -> None:
+    """List the sample problems, or print one.
+
+    \b
+    Example:
+      exactopt samples two-phase | exactopt solve -
+    """
+    from itertools import groupby
+
+    from exactopt.api import samples
+
+    if name:
+        sys.stdout.buffer.write(samples.sample(name).encode())
+        return
+    blocks: list[Block] = []
+    for topic, group in groupby(samples.samples().items(), lambda item: item[1].parent.name):
+        blocks += [
+            Heading(topic),
+            Equations([[key, " ", samples.summary(path)] for key, path in group], "lll"),
+        ]
+    terminal.show(
+        [*blocks, Heading("Try one", 2), para("  exactopt samples two-variables | exactopt solve -")],
+        sys.stdout,
+    )

@@ -1,0 +1,1 @@
+"""The format-neutral document: what `notes` writes and `render` sets."""

@@ -1,0 +1,1 @@
+"""The problem language: lexer -> statements -> a problem."""

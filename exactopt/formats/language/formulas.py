@@ -1,0 +1,152 @@
+"""Tokens to expressions, by recursive descent."""
+
+from exactopt.formats.language.lexer import Token
+from exactopt.formats.numbers import read_number
+from exactopt.model.errors import InputError
+from exactopt.model.expressions import Expression, Number, Operation, Symbol, negated
+
+DEEPEST = 60
+FUNCTIONS = {"abs": 1, "sqrt": 1, "exp": 1, "log": 1, "ln": 1, "max": None, "min": None}
+_UNKNOWN_FUNCTIONS = {"sin", "cos", "tan", "sum", "floor", "ceil", "log2", "log10"}
+_CONNECTIVES = {"and", "or", "for", "with", "where", "st", "integer", "integers", "binary", "free"}
+
+
+class Tokens:
+    """A cursor over tokens."""
+
+    def __init__(self, tokens: list[Token]) -> None:
+        self.tokens = tokens
+        self.position = 0
+
+    def peek(self, ahead: int = 0) -> Token:
+        return self.tokens[min(self.position + ahead, len(self.tokens) - 1)]
+
+    def take(self) -> Token:
+        token = self.peek()
+        self.position += 1
+        return token
+
+    def at(self, *words: str) -> bool:
+        """Whether these words or marks come next, in any letter case."""
+        return all(self.peek(ahead).word == word for ahead, word in enumerate(words))
+
+    def accept(self, *words: str) -> bool:
+        found = self.at(*words)
+        self.position += len(words) * found
+        return found
+
+    def expect(self, word: str, mend: str = "") -> None:
+        if not self.accept(word):
+            raise self.unexpected(f"'{word}'", mend)
+
+    def unexpected(self, wanted: str, mend: str = "") -> InputError:
+        token = self.peek()
+        found = f"'{token.text}'" if token.text else "the end of the line"
+        return InputError(f"expected {wanted}, but found {found}", token.place, mend)
+
+
+class Formulas(Tokens):
+    depth = 0
+    bars = 0
+
+    def expression(self) -> Expression:
+        """expression = term (("+" | "-") term)*"""
+        terms = [self._term()]
+        while self.peek().text in ("+", "-"):
+            terms.append(self._term())
+        return terms[0] if len(terms) == 1 else Operation("+", tuple(terms), terms[0].place)
+
+    def _term(self) -> Expression:
+        """term = signed (("*" | "/") signed | power)*, from left to right, so 1/3x is a third of x"""
+        term = self._signed()
+        for _ in range(DEEPEST):
+            token = self.peek()
+            if token.text in ("*", "/"):
+                self.take()
+                term = Operation(token.text, (term, self._signed()), token.place)
+            elif self._factor_follows():
+                term = Operation("*", (term, self._power()), token.place)
+            else:
+                return term
+        raise InputError(f"this term has more than {DEEPEST} factors", self.peek().place)
+
+    def _factor_follows(self) -> bool:
+        token = self.peek()
+        if token.kind == "name":
+            return token.word not in _CONNECTIVES
+        return (token.text == "(" and not self.tag_length()) or (token.text == "|" and not self.bars)
+
+    def tag_length(self) -> int:
+        """The length of a remark that ends a line, as in `<= 4  (2)` or `<= 4  (wood)`; else 0."""
+        if not (self.at("(") and self.peek().spaced and self.peek(-1).kind == "number"):
+            return 0
+        length = 1
+        while self.peek(length).kind in ("name", "number"):
+            length += 1
+        inside = [self.peek(ahead).kind for ahead in range(1, length)]
+        if self.peek(length).text != ")" or not inside or inside[:2] == ["number", "name"]:
+            return 0
+        return length + 1 if self.peek(length + 1).text in ("", ",", ";", ".") else 0
+
+    def _signed(self) -> Expression:
+        """signed = ("+" | "-")* power"""
+        negative = False
+        while self.peek().text in ("+", "-"):
+            negative ^= self.take().text == "-"
+        return negated(self._power()) if negative else self._power()
+
+    def _power(self) -> Expression:
+        """power = atom ["^" signed]"""
+        self.depth += 1
+        if self.depth > DEEPEST:
+            raise InputError(f"brackets and powers are nested more than {DEEPEST} deep", self.peek().place)
+        power = self._atom()
+        if self.at("^"):
+            place = self.take().place
+            power = Operation("^", (power, self._signed()), place)
+        self.depth -= 1
+        return power
+
+    def _atom(self) -> Expression:
+        """atom = number | name | function "(" arguments ")" | "(" expression ")" | "|" expression "|" """
+        token = self.peek()
+        if token.kind == "number" and (value := read_number(token.text, token.place)) is not None:
+            return Number(value, self.take().place)
+        if token.kind == "name":
+            return self._named(self.take())
+        if token.text in ("(", "{"):
+            return self._bracketed(1)[0]
+        if self.accept("|"):
+            self.bars += 1
+            inside = self.expression()
+            self.bars -= 1
+            self.expect("|", "Close the absolute value.")
+            return Operation("abs", (inside,), token.place)
+        if token.text == "...":
+            raise InputError("dots cannot stand for terms", token.place, "Write every term out.")
+        raise self.unexpected("a number or a variable", "Complete the expression, or remove the extra sign.")
+
+    def _named(self, token: Token) -> Expression:
+        if token.word in FUNCTIONS and self.peek().text in ("(", "{"):
+            arguments = self._bracketed(FUNCTIONS[token.word])
+            return Operation("log" if token.word == "ln" else token.word, arguments, token.place)
+        if token.word in _UNKNOWN_FUNCTIONS and self.at("("):
+            raise InputError(
+                f"{token.text} is not a known function", token.place, f"Use {', '.join(FUNCTIONS)}."
+            )
+        if self.at("(") and self.peek(1).kind == "number" and self.peek(2).text in (")", ","):
+            index = self.peek(1).text
+            mend = f"Write {token.text}{index} for a variable, or {index}{token.text} for a product."
+            raise InputError("a bracketed number after a name is ambiguous", self.peek().place, mend)
+        return Symbol(token.text, token.place)
+
+    def _bracketed(self, most: int | None) -> tuple[Expression, ...]:
+        opening, bars, self.bars = self.take(), self.bars, 0
+        closing = ")" if opening.text == "(" else "}"
+        inside = [self.expression()]
+        while len(inside) != most and self.accept(","):
+            inside.append(self.expression())
+        if not self.accept(closing):
+            raise InputError("this bracket is not closed", opening.place, f"Add the missing '{closing}'.")
+        self.bars = bars
+        return tuple(inside)

@@ -1,0 +1,143 @@
+"""Text to tokens."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from exactopt.formats.numbers import DECIMAL, VULGAR
+from exactopt.formats.source import Source
+from exactopt.model.errors import InputError, Place
+
+Kind = Literal["number", "name", "relation", "mark", "subject", "newline", "end"]
+
+_SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+_LETTER = rf"[^\W\d_{VULGAR}{_SUPERSCRIPTS}]"
+NAME = rf"{_LETTER}(?:_\{{[\w, ]+\}}|[^\W{VULGAR}{_SUPERSCRIPTS}])*(?:\[[0-9, ]+\])?['′″’]*"
+_TOKEN = re.compile(
+    rf"""(?P<space>\s+)
+    |(?P<comment>(?:\#|//).*)
+    |(?P<subject>(?i:s\.\s?t\b\.?|s/t(?=\s*(?::|$))|subj(?:ect|\.)?\s+to\b|such\s+that\b))
+    |(?P<ellipsis>\.\s?\.\s?\.|…|⋯)
+    |(?P<number>[0-9]*\ ?[{VULGAR}]|[0-9]+\ [0-9]+/[0-9]+(?![0-9.])|{DECIMAL})
+    |(?P<power>⁻?[{_SUPERSCRIPTS}]+)
+    |(?P<word>(?i:non-?\ ?(?:negative|positive))\b)
+    |(?P<name>{NAME})
+    |(?P<relation><\ ?=|>\ ?=|=<|=>|==|[<>=≤≥≦≧⩽⩾])
+    |(?P<mark>->|\*\*|[-+*/^(){{}}\[\],;:.|×·⋅∗÷⁄∈→∀])""",
+    re.VERBOSE,
+)
+_SPELLINGS = {
+    **dict.fromkeys(("=<", "< =", "≤", "≦", "⩽"), "<="),
+    **dict.fromkeys(("=>", "> =", "≥", "≧", "⩾"), ">="),
+    **dict.fromkeys("×·⋅∗", "*"),
+    "==": "=",
+    "**": "^",
+    "÷": "/",
+    "⁄": "/",
+    "[": "(",
+    "]": ")",
+    "→": "->",
+    "∈": "in",
+    "∀": "for",
+}
+_MENDS = {
+    **dict.fromkeys("≠!", "A constraint cannot say 'not equal'; use <=, >= or =."),
+    **dict.fromkeys("$£€", "Leave out currency signs."),
+    "%": "Write a percentage as a decimal, 0.05 for 5%. Comments start with #.",
+    "∞": "Leave out a bound that is infinite, or write 'x free'.",
+    "&": "Leave it out; a comma or a new line separates constraints.",
+}
+
+
+class Token(NamedTuple):
+    kind: Kind
+    text: str
+    place: Place
+    spaced: bool = True
+    """Whether white space stands before it."""
+
+    @property
+    def word(self) -> str:
+        return self.text.lower()
+
+
+def spell(name: str) -> str:
+    """The one spelling of a name: x₁, x_1, x_{1} and x[1] are all x1."""
+    if name.isascii() and name.isalnum():
+        return name
+    name = unicodedata.normalize("NFKC", name).replace("′", "'").replace("’", "'")
+    name = re.sub(r"[ {}\]]", "", name).replace(",", "_").replace("[", "_")
+    return re.sub(r"^([^\d_]+)_(?=\d)", r"\1", name)
+
+
+def _line(source: Source, number: int) -> Iterator[Token]:
+    text, position, spaced = source.lines[number - 1], 0, True
+    while position < len(text):
+        place = Place(source.name, number, position + 1, text)
+        match = _TOKEN.match(text, position)
+        if not match:
+            mend = _MENDS.get(text[position], "Remove it, or put # before a comment.")
+            raise InputError(f"the character {text[position]!r} has no meaning here", place, mend)
+        kind, found, position = match.lastgroup, match[0], match.end()
+        if kind == "comment":
+            return
+        if kind == "power":
+            yield Token("mark", "^", place, spaced)
+            yield Token("number", unicodedata.normalize("NFKC", found).replace("−", "-"), place, False)
+        elif kind == "name":
+            yield Token("name", spell(found), place, spaced)
+        elif kind == "word":
+            yield Token("name", re.sub("[- ]", "", found), place, spaced)
+        elif kind == "ellipsis":
+            yield Token("mark", "...", place, spaced)
+        elif kind == "number":
+            yield Token("number", found, place, spaced)
+        elif kind == "subject":
+            yield Token("subject", found, place, spaced)
+        elif kind != "space":
+            yield Token(
+                "relation" if kind == "relation" else "mark", _SPELLINGS.get(found, found), place, spaced
+            )
+        spaced = kind == "space"
+
+
+def _numbering(tokens: list[Token], expected: int) -> int:
+    """How many tokens the number of a listed line takes: `2)`, or `(2)` and `2.` where 2 is due."""
+    texts = [token.text for token in tokens[:3]]
+    if len(tokens) > 2 and texts[0].isdigit() and texts[1] == ")":
+        return 2
+    for form in (["(", str(expected), ")"], [f"{expected}."]):
+        if texts[: len(form)] == form and len(tokens) > len(form) and tokens[len(form)].spaced:
+            return len(form)
+    return 0
+
+
+def _has_relation(tokens: list[Token]) -> bool:
+    return any(token.kind == "relation" for token in tokens)
+
+
+def _continues(line: list[Token]) -> bool:
+    """Whether this line can only be the rest of the one before."""
+    return line[0].kind == "relation" or (line[0].text in ("+", "-") and not _has_relation(line))
+
+
+def tokenize(source: Source) -> list[Token]:
+    """All tokens, with a `newline` only where a line really ends a statement."""
+    tokens: list[Token] = []
+    depth, listed, related = 0, 0, False
+    for number, text in enumerate(source.lines, 1):
+        line = list(_line(source, number))
+        if not line:
+            continue
+        if not depth and (taken := _numbering(line, listed + 1)):
+            line, listed = line[taken:], listed + 1
+        if tokens and tokens[-1].kind == "newline" and not related and _continues(line):
+            tokens.pop()
+        tokens += line
+        depth = max(0, depth + sum((t.text in ("(", "{")) - (t.text in (")", "}")) for t in line))
+        related = _has_relation(line[3:] if line[0].word[:3] in ("max", "min") else line)
+        if not depth and line[-1].kind != "relation" and line[-1].text not in ("+", "-", "*", "/", "^"):
+            tokens.append(Token("newline", "", source.place(number, len(text.rstrip()) + 1)))
+    last = tokens[-1].place if tokens else source.place()
+    return [*tokens, Token("end", "", last._replace(column=len(last.text.rstrip()) + 1))]

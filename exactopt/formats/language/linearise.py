@@ -1,0 +1,74 @@
+"""An expression as a linear one, where it is."""
+
+from collections.abc import Callable
+from fractions import Fraction
+
+from exactopt.formats.numbers import MOST_DIGITS
+from exactopt.model.errors import InputError
+from exactopt.model.expressions import Expression, Number, Operation, Symbol, symbols
+from exactopt.model.linear import Affine, combine
+from exactopt.model.numbers import ONE, total
+
+
+class NotLinearError(InputError):
+    def __init__(self, operation: Operation) -> None:
+        names = list(dict.fromkeys(symbol.name for symbol in symbols(operation)))
+        what = {
+            "*": f"a product of variables ({', '.join(names)})",
+            "/": "division by a variable",
+            "^": "a power",
+        }.get(operation.operator, operation.operator)
+        mend = "Check for a missing + or -. " * (operation.operator == "*")
+        mend += "A non-linear problem is one for 'exactopt lagrange'."
+        super().__init__(f"{what} is not linear", operation.place, mend)
+
+
+def refuse(operation: Operation) -> Affine:
+    raise NotLinearError(operation)
+
+
+def linearise(expression: Expression, other: Callable[[Operation], Affine] = refuse) -> Affine:
+    """Multiply out. `other` is asked about each part that is not linear."""
+    if isinstance(expression, Number):
+        return Affine({}, expression.value)
+    if isinstance(expression, Symbol):
+        return Affine({expression.name: ONE})
+    if expression.operator not in ("+", "*", "/", "^"):
+        return other(expression)
+    parts = [linearise(operand, other) for operand in expression.operands]
+    if expression.operator == "+":
+        return Affine(combine((1, part.terms) for part in parts), total(part.constant for part in parts))
+    left, right = parts
+    if expression.operator == "*" and not left.terms:
+        return right.times(left.constant)
+    if right.terms:
+        return other(expression)
+    if expression.operator == "*":
+        return left.times(right.constant)
+    if expression.operator == "/":
+        if not right.constant:
+            raise InputError("this divides by zero", expression.place)
+        return left.times(1 / right.constant)
+    if right.constant == 1:
+        return left
+    if left.terms or right.constant.denominator != 1:
+        return other(expression)
+    return Affine({}, _power(left.constant, right.constant.numerator, expression))
+
+
+def _power(base: Fraction, exponent: int, expression: Operation) -> Fraction:
+    if not base and exponent < 0:
+        raise InputError("this divides by zero", expression.place)
+    if (max(abs(base.numerator), base.denominator).bit_length() - 1) * abs(exponent) > 3.4 * MOST_DIGITS:
+        raise InputError(f"this power has more than {MOST_DIGITS:,} digits", expression.place)
+    return base**exponent
+
+
+def constant(expression: Expression) -> Fraction | None:
+    """The value of an expression without names, if it is rational."""
+    if next(symbols(expression), None):
+        return None
+    try:
+        return linearise(expression).constant
+    except NotLinearError:
+        return None

@@ -1,0 +1,353 @@
+"""Tokens to statements, by recursive descent."""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+
+from exactopt.formats.language.formulas import Formulas
+from exactopt.formats.language.lexer import Token, tokenize
+from exactopt.formats.language.syntax import ALL, Comparison, Declaration, Objective, Statement
+from exactopt.formats.source import Source
+from exactopt.model.errors import InputError
+from exactopt.model.expressions import Expression, Number, Symbol
+from exactopt.model.linear import Relation
+from exactopt.model.names import stem_and_index
+from exactopt.model.numbers import ZERO
+from exactopt.model.problem import Sense
+
+SENSES = {
+    f"{sense}{ending}": sense
+    for sense in Sense
+    for ending in ("", "imize", "imise", "imum", "imizing", "imising")
+}
+_QUALITIES = {
+    **dict.fromkeys(("free", "urs", "unrestricted", "unconstrained"), "free"),
+    **dict.fromkeys(("integer", "integers", "int", "integral"), "integer"),
+    **dict.fromkeys(("binary", "bin"), "binary"),
+    "nonnegative": ">=",
+    "nonpositive": "<=",
+}
+_FILLERS = ("and", "with", "where", "st")
+_LONGEST_LIST = 10_000
+
+
+class Parser(Formulas):
+    def __init__(self, source: Source) -> None:
+        super().__init__(tokenize(source))
+        self.source = source
+
+    def statements(self) -> Iterator[Statement]:
+        """problem = (statement separator)*"""
+        self._refuse_ambiguous_numbers()
+        while self._skip_separators():
+            yield from self._statement()
+            if not self._at_separator():
+                raise self._junk()
+
+    def _at_separator(self) -> bool:
+        token = self.peek()
+        if token.kind in ("newline", "end", "subject") or token.text in (",", ";", "."):
+            return True
+        return token.word in _FILLERS and self.peek(1).kind != "relation" and not self.at(token.word, "+")
+
+    def _skip_separators(self) -> bool:
+        while self.peek().kind != "end":
+            heading = self.peek().word in ("constraints", "end") and self.peek(1).text in ("", ":")
+            if not (heading or self._at_separator()):
+                return True
+            self.take()
+            self.accept(":")
+        return False
+
+    def _junk(self) -> InputError:
+        token = self.peek()
+        if token.text == ")":
+            return InputError("this bracket was never opened", token.place, "Remove it, or add '('.")
+        mend = "Put +, - or * before it, or start a new line." if token.kind == "number" else ""
+        return self.unexpected("the end of the statement", mend or "Put each constraint on its own line.")
+
+    def _refuse_ambiguous_numbers(self) -> None:
+        names = {token.text for token in self.tokens if token.kind == "name"}
+        for token in self.tokens:
+            match = token.kind == "number" and re.fullmatch(r"([0-9.]+)([eE])([+-]?)([0-9]+)", token.text)
+            if match and (name := match[2] if match[3] else match[2] + match[4]) in names:
+                mend = (
+                    f"Write {match[1]}*{token.text[match.end(1) :]}, or write the number without an exponent."
+                )
+                raise InputError(f"{token.text} could be a number or a multiple of {name}", token.place, mend)
+        depth = 0
+        for before, comma, after in zip(self.tokens, self.tokens[1:], self.tokens[2:], strict=False):
+            depth += (before.text in ("(", "{")) - (before.text in (")", "}"))
+            if before.word == "for" or before.kind == "newline":
+                depth = int(before.word == "for")
+            glued = comma.text == "," and not comma.spaced and not after.spaced
+            if glued and not depth and before.kind == after.kind == "number":
+                mend = (
+                    f"Write {before.text}{after.text} or {before.text}.{after.text}, or put a space after it."
+                )
+                raise InputError(f"the comma in {before.text},{after.text} is ambiguous", comma.place, mend)
+
+    def _statement(self) -> Iterator[Statement]:
+        """statement = [label ":"] (objective | declaration | comparisons)"""
+        label = None if self._at_objective() else self._label()
+        if self._at_objective():
+            yield self._objective()
+        elif self.peek().word in _QUALITIES and self.peek(1).kind == "name":
+            quality = _QUALITIES[self.take().word]
+            yield from (_declare(name, quality) for name in self._names())
+        elif self._at_list():
+            yield from self._list()
+        else:
+            yield from self._comparisons(label)
+
+    def _label(self) -> Symbol | None:
+        length = 0
+        while self.peek(length).kind in ("name", "number"):
+            length += 1
+        if not length or self.peek(length).text != ":":
+            return None
+        words = [self.take() for _ in range(length)]
+        self.take()
+        if self.peek().kind == "newline":
+            self.take()
+        return _phrase(words)
+
+    def _at_objective(self) -> bool:
+        """`max(x, y) <= 4` is a constraint, but `max (x + y)` is an objective."""
+        if self.peek().word not in SENSES:
+            return False
+        if self.peek(1).text not in ("(", "{"):
+            return True
+        ahead, depth = 2, 1
+        while self.peek(ahead).kind not in ("newline", "end", "subject", "relation"):
+            depth += (self.peek(ahead).text in ("(", "{")) - (self.peek(ahead).text in (")", "}"))
+            if not depth and self.peek(ahead).word in (";", ",", "st"):
+                return True
+            ahead += 1
+        return self.peek(ahead).kind != "relation"
+
+    def _objective(self) -> Objective:
+        """objective = sense [":"] [name ("=" | ":")] expression"""
+        sense = SENSES[self.take().word]
+        _ = self.accept(":") or self.accept(".")
+        if self.peek().kind == "newline":
+            self.take()
+        label = self._label()
+        name = self._objective_name() or (label.name if label else None)
+        if self.peek().kind in ("subject", "end"):
+            raise self.unexpected("the objective", "Write it after max or min, as in 'max 3x + 2y'.")
+        objective = Objective(sense, name, self.expression())
+        self.position += self.tag_length()
+        if self.peek().kind == "relation":
+            mend = "Write the objective as 'max z = 3x + 2y', and each constraint on its own line."
+            raise InputError("the objective holds a relation", self.peek().place, mend)
+        return objective
+
+    def _objective_name(self) -> str | None:
+        """name+ ["(" names ")"] "=" """
+        ahead = 0
+        while self.peek(ahead).kind == "name":
+            ahead += 1
+        name = self.peek(ahead - 1).text if ahead else None
+        if self.peek(ahead).text == "(":
+            ahead += 1
+            while self.peek(ahead).kind == "name" or self.peek(ahead).text in (",", "..."):
+                ahead += 1
+            ahead += self.peek(ahead).text == ")"
+        if name is None or self.peek(ahead).text != "=":
+            return None
+        self.position += ahead + 1
+        return name
+
+    def _at_list(self) -> bool:
+        if self.peek().kind != "name":
+            return False
+        after = self.peek(1)
+        if self.at("all") and after.kind in ("name", "relation"):
+            return True
+        return after.word in (",", "is", "are", "in", *_QUALITIES) or (
+            after.word == "and" and self.peek(2).kind == "name"
+        )
+
+    def _names(self) -> list[Symbol]:
+        """names = "all" ["variables"] | name ("," (name | "..." "," name))*"""
+        if self.at("all"):
+            place = self.take().place
+            if self.peek().word in ("variables", "vars") or self.peek().kind != "name":
+                self.position += self.peek().kind == "name"
+                return [Symbol(ALL, place)]
+            if self.peek().word in _QUALITIES:
+                return [Symbol(ALL, place)]
+        names = [self._name()]
+        while self.peek().word in (",", "and", "...") and self.peek(1).word not in _QUALITIES:
+            if self.peek(1).kind != "name" and "..." not in (self.peek().text, self.peek(1).text):
+                break
+            self.accept(",")
+            self.accept("and")
+            if self.accept("..."):
+                self.accept(",")
+                names += _run(names[-1], self._name())
+            else:
+                names.append(self._name())
+        return names
+
+    def _name(self) -> Symbol:
+        if self.peek().kind != "name":
+            raise self.unexpected("a variable")
+        token = self.take()
+        return Symbol(token.text, token.place)
+
+    def _list(self) -> Iterator[Statement]:
+        """list = names (relation expression | qualities)"""
+        names = self._names()
+        _ = self.accept("is") or self.accept("are")
+        if self.peek().kind == "relation":
+            relation, right = self._relation(), self.expression()
+            yield from (Comparison(name, relation, right) for name in names)
+        elif self.peek().word not in _QUALITIES:
+            raise self.unexpected("a sign such as '>= 0', or 'free'", "Write 'x, y >= 0' or 'x, y free'.")
+        yield from self._qualities(names)
+
+    def _qualities(self, names: list[Symbol]) -> Iterator[Statement]:
+        """qualities = (["and" | ","] quality)* [quantifier]"""
+        while True:
+            joined = self.peek().word in ("and", ",") and self.peek(2).word in (
+                "",
+                ",",
+                ";",
+                ".",
+                "and",
+                "for",
+            )
+            if self.peek(joined).word not in _QUALITIES:
+                break
+            self.position += joined
+            quality = _QUALITIES[self.take().word]
+            self.accept("in", "sign")
+            yield from (_declare(name, quality) for name in names)
+        self.position += self.tag_length()
+        if self.accept("for", "all") or self.accept("for"):
+            self._quantifier()
+
+    def _quantifier(self) -> None:
+        """`x_i >= 0 for all i` already means every x, so only the index is left to read."""
+        self._names()
+        if self.peek().kind == "relation":
+            raise InputError(
+                "a range of indices is not supported", self.peek().place, "Write x1, ..., x4 >= 0."
+            )
+
+    def _relation(self) -> Relation:
+        token = self.take()
+        if token.text in ("<", ">"):
+            self.source.warn(f"'{token.text}' is read as '{token.text}='", token.place)
+            return Relation(f"{token.text}=")
+        return Relation(token.text)
+
+    def _comparisons(self, label: Symbol | None) -> Iterator[Statement]:
+        """comparisons = expression (relation expression)+ [tag] | expression "->" sense"""
+        sides, relations = self._chain()
+        if self.at("->") and self.peek(1).word in SENSES and relations in ([], [Relation.EQ]):
+            name = sides[0].name if relations and isinstance(sides[0], Symbol) else None
+            self.take()
+            yield Objective(SENSES[self.take().word], name, sides[-1])
+            return
+        if not relations:
+            raise self._no_relation(sides[0])
+        if self._at_shared_bounds(sides):
+            yield from self._shared_bounds(sides, relations[0])
+            return
+        if length := self.tag_length():
+            words = [self.take() for _ in range(length)][1:-1]
+            if words[0].kind == "name" and not label:
+                label = _phrase(words)
+        yield from _links(sides, relations, label)
+        yield from self._qualities([side for side in sides if isinstance(side, Symbol)])
+
+    def _chain(self) -> tuple[list[Expression], list[Relation]]:
+        sides, relations = [self.expression()], []
+        while self.peek().kind == "relation":
+            before = self.peek()
+            relations.append(self._relation())
+            wrapped = self.peek().place.line != before.place.line
+            sides.append(self.expression())
+            if wrapped and self.peek().kind == "relation":
+                raise InputError(
+                    "this constraint has no right-hand side", before.place, "Add it after the sign."
+                )
+        if len({relation.sign for relation in relations}) > 1:
+            raise InputError(
+                "the relations in this chain differ", before.place, "Write one constraint a line."
+            )
+        return sides, relations
+
+    def _at_shared_bounds(self, sides: list[Expression]) -> bool:
+        """`0 <= x, y <= 1`"""
+        if len(sides) != 2 or not isinstance(sides[0], Number) or not isinstance(sides[1], Symbol):
+            return False
+        ahead = 0
+        while self.peek(ahead).text == "," and self.peek(ahead + 1).kind == "name":
+            ahead += 2
+        return ahead > 0 and self.peek(ahead).text in (self.peek(-2).text, "")
+
+    def _shared_bounds(self, sides: list[Expression], relation: Relation) -> Iterator[Statement]:
+        self.position -= 1
+        names = self._names()
+        last = [(self._relation(), self.expression())] if self.peek().kind == "relation" else []
+        if last:
+            listed = ", ".join(name.name for name in names)
+            self.source.warn(f"both limits are applied to each of {listed}", names[0].place)
+        for name in names:
+            yield Comparison(name, relation.flipped, sides[0])
+            yield from (Comparison(name, *limit) for limit in last)
+        yield from self._qualities(names)
+
+    def _no_relation(self, left: Expression) -> InputError:
+        from difflib import get_close_matches
+
+        first = re.match(r"\s*([^\W\d]+)", left.place.text)
+        near = first and get_close_matches(first[1].lower(), ["maximize", "minimize", "subject"], 1, 0.7)
+        if near:
+            meant = "subject to" if near[0] == "subject" else near[0]
+            place = left.place._replace(column=len(left.place.text) - len(left.place.text.lstrip()) + 1)
+            return InputError("this word is not a keyword", place, f"Did you mean '{meant}'?")
+        if self.at(")"):
+            return self._junk()
+        if self.peek().kind == "number":
+            mend = f"Put <=, >= or = before {self.peek().text}; if it belongs to a term, put + or - there."
+            return InputError("a relation or a sign is missing here", self.peek().place, mend)
+        mend = "A constraint needs <=, >= or =; an objective starts with max or min; a comment starts with #."
+        return InputError("this line has no relation", self.peek().place, mend)
+
+
+def _phrase(words: list[Token]) -> Symbol:
+    """A label, spelt as the user wrote it."""
+    text = "".join((" " if word.spaced else "") + word.text for word in words).strip()
+    return Symbol(text, words[0].place)
+
+
+def _declare(name: Symbol, quality: str) -> Statement:
+    if quality in (">=", "<="):
+        return Comparison(name, Relation(quality), Number(ZERO, name.place))
+    return Declaration(name, quality)
+
+
+def _run(first: Symbol, last: Symbol) -> list[Symbol]:
+    """The names after the first in `x1, ..., x4`."""
+    (stem, start), (other, stop) = stem_and_index(first.name), stem_and_index(last.name)
+    if stem != other or len(start) != 1 or len(stop) != 1 or not 0 < stop[0] - start[0] <= _LONGEST_LIST:
+        raise InputError(f"cannot count from {first.name} to {last.name}", last.place, "List the names.")
+    return [Symbol(f"{stem}{index}", last.place) for index in range(start[0] + 1, stop[0] + 1)]
+
+
+def _links(sides: list[Expression], relations: list[Relation], label: Symbol | None) -> Iterator[Comparison]:
+    """`1 <= x + y <= 4` is two comparisons; a label gets the endings _low and _high."""
+    for position, ((left, right), relation) in enumerate(zip(pairwise(sides), relations, strict=True), 1):
+        if isinstance(left, Number) and not isinstance(right, Number):
+            left, relation, right = right, relation.flipped, left
+        name = label
+        if label and len(sides) > 2:
+            ranged = len(sides) == 3 and isinstance(sides[0], Number) and relation.sign
+            ending = ("high" if relation is Relation.LE else "low") if ranged else f"part{position}"
+            name = label._replace(name=f"{label.name}_{ending}")
+        yield Comparison(left, relation, right, name)

@@ -1,0 +1,170 @@
+"""What the statements say about each name: which are variables, their signs, and the rows that are left."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from fractions import Fraction
+
+from exactopt.formats.language.linearise import constant
+from exactopt.formats.language.syntax import ALL, Comparison, Declaration, Objective, Statement
+from exactopt.formats.source import Source
+from exactopt.model.errors import InputError
+from exactopt.model.expressions import Expression, Symbol, substitute, symbols
+from exactopt.model.linear import Relation, Variable
+from exactopt.model.names import fresh, in_textbook_order, stem_and_index
+from exactopt.model.numbers import ONE, ZERO
+
+
+class Scope:
+    """Sorts statements into the objective, the variables with their signs, and named constraints."""
+
+    def __init__(self, statements: list[Statement], source: Source) -> None:
+        self.source = source
+        self.objective = _only_objective(statements, source)
+        self._used = dict.fromkeys(symbol.name for symbol in self._mentions(statements))
+        self.statements = [each for statement in statements for each in self._expanded(statement)]
+        self.first: dict[str, Symbol] = {}
+        for symbol in self._mentions(self.statements, declared=True):
+            self.first.setdefault(symbol.name, symbol)
+        self.signed: dict[str, Variable] = {}
+        self.rows = _named(self._without_signs())
+        self._warn_of_slips()
+
+    def variables(self) -> tuple[Variable, ...]:
+        """The variables of a linear problem, where no stated sign means non-negative."""
+        whole = {s.symbol.name for s in self.statements if isinstance(s, Declaration) and s.quality != "free"}
+        stated = [v for v in self.signed.values() if not v.integer]
+        if stated and (unsigned := self.unsigned()):
+            listed = ", ".join(unsigned[:10]) + ", ..." * (len(unsigned) > 10)
+            message = (
+                f"no sign is stated for {listed}, so >= 0 is assumed; write '{unsigned[0]} free' to lift it"
+            )
+            self.source.warn(message, self.first[unsigned[0]].place)
+        return tuple(
+            self.signed.get(name, Variable(name))._replace(integer=name in whole)
+            for name in in_textbook_order(self.first)
+        )
+
+    def unsigned(self) -> tuple[str, ...]:
+        return tuple(name for name in in_textbook_order(self.first) if name not in self.signed)
+
+    def _mentions(self, statements: list[Statement], declared: bool = False) -> Iterator[Symbol]:
+        """The names in formulas; with `declared`, also those that only get a sign or a bound."""
+        for statement in statements:
+            if isinstance(statement, Objective):
+                yield from symbols(statement.expression)
+            elif isinstance(statement, Comparison) and (declared or not _bound(statement)):
+                yield from symbols(statement.left)
+                yield from symbols(statement.right)
+            elif isinstance(statement, Declaration) and declared:
+                yield statement.symbol
+
+    def _meaning(self, symbol: Symbol) -> list[Symbol]:
+        """`all`, `x` and `x_i` stand for x1, x2, ... unless they are variables themselves."""
+        if symbol.name in self._used or symbol.name == self.objective.name:
+            return [symbol]
+        stems = (symbol.name, re.sub(r"_?[ijk]{1,2}$", "", symbol.name))
+        names = [name for name in self._used if symbol.name == ALL or stem_and_index(name)[0] in stems]
+        return [Symbol(name, symbol.place) for name in names] or [symbol] * (symbol.name != ALL)
+
+    def _expanded(self, statement: Statement) -> Iterator[Statement]:
+        if isinstance(statement, Declaration):
+            yield from (statement._replace(symbol=symbol) for symbol in self._meaning(statement.symbol))
+        elif isinstance(statement, Comparison):
+            left, right = self._defined(statement.left), self._defined(statement.right)
+            lefts = self._meaning(left) if isinstance(left, Symbol) and _bound(statement) else [left]
+            label = statement.label if len(lefts) == 1 else None
+            yield from (Comparison(each, statement.relation, right, label) for each in lefts)
+        else:
+            yield statement
+
+    def _defined(self, expression: Expression) -> Expression:
+        """After `max z = 3x + y`, a z in a constraint means the objective."""
+        name, meaning = self.objective.name, self.objective.expression
+        if name and any(symbol.name == name for symbol in symbols(expression)):
+            self.source.warn(f"{name} in a constraint is read as the objective", expression.place)
+            return substitute(expression, name, meaning)
+        return expression
+
+    def _without_signs(self) -> list[Comparison]:
+        """Record the signs and the bounds that lift the default; the other comparisons are constraints."""
+        for statement in self.statements:
+            if isinstance(statement, Declaration) and statement.quality != "integer":
+                name, binary = statement.symbol.name, statement.quality == "binary"
+                self.signed[name] = Variable(name, ZERO, ONE, True) if binary else Variable(name, None)
+        comparisons = [statement for statement in self.statements if isinstance(statement, Comparison)]
+        bounds = [(i, bound) for i, row in enumerate(comparisons) if (bound := _bound(row))]
+        signs = {i for i, bound in bounds if not bound[1] and self._sign(comparisons[i], *bound)}
+        signs |= {i for i, bound in bounds if bound[1] < 0 and self._sign(comparisons[i], *bound)}
+        return [row for i, row in enumerate(comparisons) if i not in signs]
+
+    def _sign(self, row: Comparison, name: str, limit: Fraction) -> bool:
+        """Take `name >= limit` or `name <= limit` as the variable's sign, if it has none yet."""
+        known = self.signed.get(name)
+        if row.relation is Relation.EQ:
+            return False
+        if known and known.free and not limit:
+            raise InputError(f"{name} is declared free and is also given a sign", row.left.place, "Keep one.")
+        if known:
+            return not row.label and known.bound(row.relation.sign) == limit
+        if row.label and limit:
+            self.signed[name] = Variable(name, None)
+        else:
+            self.signed[name] = (
+                Variable(name, limit) if row.relation is Relation.GE else Variable(name, None, limit)
+            )
+        return not (row.label and limit)
+
+    def _warn_of_slips(self) -> None:
+        spellings: dict[str, str] = {}
+        in_rows = Counter(symbol.name for row in self.rows for side in row[:3:2] for symbol in symbols(side))
+        in_objective = {symbol.name for symbol in symbols(self.objective.expression)}
+        for name, symbol in self.first.items():
+            if (other := spellings.setdefault(name.lower(), name)) != name:
+                message = f"{other} and {name} differ only in case, and are two different variables"
+                self.source.warn(message, symbol.place)
+            elif name not in in_rows and name not in in_objective:
+                self.source.warn(f"{name} is in no constraint and not in the objective", symbol.place)
+        for row in self.rows:
+            for symbol in symbols(row.right):
+                if in_rows[symbol.name] == 1 and symbol.name not in in_objective | self.signed.keys():
+                    message = f"{symbol.name} appears only here and is read as a variable; leave out units"
+                    self.source.warn(message, symbol.place)
+
+
+def _bound(row: Comparison) -> tuple[str, Fraction] | None:
+    """The name and the limit, if the comparison sets a lone name against a number."""
+    if isinstance(row.left, Symbol) and (limit := constant(row.right)) is not None:
+        return row.left.name, limit
+    return None
+
+
+def _only_objective(statements: list[Statement], source: Source) -> Objective:
+    objectives = [statement for statement in statements if isinstance(statement, Objective)]
+    if not objectives:
+        first = next((s.left.place for s in statements if isinstance(s, Comparison)), source.place())
+        mend = "Start with a line such as 'maximize 3x + 2y' or 'minimize x - y'."
+        raise InputError("there is no objective" if statements else "there is no problem in it", first, mend)
+    if len(objectives) > 1:
+        mend = f"Keep one problem to a file; the first objective is on line {objectives[0].expression.place.line}."
+        raise InputError("this is a second objective", objectives[1].expression.place, mend)
+    objective = objectives[0]
+    for symbol in symbols(objective.expression):
+        if symbol.name == objective.name:
+            mend = f"Give the objective another name, or leave out '{symbol.name} ='."
+            raise InputError(f"{symbol.name} names both the objective and a variable", symbol.place, mend)
+    return objective
+
+
+def _named(rows: list[Comparison]) -> list[Comparison]:
+    """Label the unlabelled constraints c1, c2, ... by position."""
+    labels: dict[str, Symbol] = {}
+    for label in (row.label for row in rows if row.label):
+        if label.name in labels:
+            mend = f"Rename one; the first is on line {labels[label.name].place.line}."
+            raise InputError(f"two constraints are called {label.name}", label.place, mend)
+        labels[label.name] = label
+    return [
+        row._replace(label=row.label or Symbol(fresh(f"c{position}", labels), row.left.place))
+        for position, row in enumerate(rows, 1)
+    ]

@@ -1,0 +1,26 @@
+"""Saved JSON results."""
+
+import json
+
+from exactopt.formats.source import Source
+from exactopt.model.errors import InputError
+from exactopt.model.problem import Record
+
+SCHEMA = 1
+
+
+def read_result(source: Source) -> Record:
+    mend = "Save a result with 'exactopt solve PROBLEM -o result.json'."
+    try:
+        record = json.loads(source.text)
+    except json.JSONDecodeError as error:
+        place = source.place(min(error.lineno, len(source.lines)), error.colno)
+        raise InputError(f"this is not valid JSON ({error.msg})", place, mend) from None
+    except (RecursionError, ValueError):
+        raise InputError("this JSON is too deep or too long to be a result", source.place(), mend) from None
+    if not isinstance(record, dict) or "schema" not in record:
+        raise InputError("this is not a saved result", source.place(), mend)
+    if record["schema"] != SCHEMA:
+        mend = f"This exactopt reads schema {SCHEMA}; a newer one may read the file."
+        raise InputError(f"the result has schema {record['schema']!r}", source.place(), mend)
+    return record

@@ -1,0 +1,1 @@
+"""The simplex method: a tableau, its legal pivots, the rules that choose one, and the phases."""

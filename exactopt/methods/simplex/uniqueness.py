@@ -1,0 +1,95 @@
+"""Is the optimal point the only one?
+
+A zero reduced cost does not settle it: the corner may be degenerate, or the column half of a free variable.
+So the question is put in the user's own variables, on the face where all optimal points lie.
+"""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from exactopt.methods.simplex.primal import Pivoting, two_phase
+from exactopt.methods.simplex.solution import LinearSolution, Uniqueness, read_solution
+from exactopt.methods.simplex.standard import standard_form
+from exactopt.methods.simplex.start import first_tableau
+from exactopt.methods.steps import Run, quietly
+from exactopt.model.algebra import null_vector
+from exactopt.model.linear import Affine, LinearProgram, Relation, Variable, combine, evaluate
+from exactopt.model.numbers import ONE, ZERO, Values
+from exactopt.model.problem import Sense
+
+
+def with_uniqueness(solution: LinearSolution) -> Run[LinearSolution]:
+    if solution.status != "optimal":
+        return solution
+    return replace(solution, uniqueness=(yield from _uniqueness(solution)))
+
+
+def _uniqueness(solution: LinearSolution) -> Run[Uniqueness]:
+    problem, point, duals = solution.problem, solution.values, solution.duals
+    face = _optimal_face(solution)
+    # Try to move off every inequality that is tight here but has no price.
+    rows = [row for row in face.constraints if row.relation.sign and not row.slack(point)]
+    bounds = {v.name: side for v in face.variables if (side := _inward(v, point[v.name]))}
+    away = combine([*((-row.relation.sign, row.terms) for row in rows), (1, bounds)])
+    if rows or bounds:
+        search = first_tableau(standard_form(replace(face, objective=Affine(away)))).priced_out()
+        best = read_solution((yield from quietly(two_phase(search, Pivoting()))))
+        if best.status == "unbounded":
+            return Uniqueness(other_point=_moved(point, best.ray, ONE), endless=True)
+        if best.objective != evaluate(away, point):
+            return Uniqueness(other_point=best.values)
+        shift = combine([(1, best.duals), (1, {row.name: Fraction(row.relation.sign) for row in rows})])
+        duals = _nudged(solution, shift)
+    inside = [v.name for v in problem.variables if point[v.name] not in (v.lower, v.upper)]
+    tight = [row for row in problem.constraints if not row.slack(point)]
+    line = null_vector(([row.terms.get(name, ZERO) for name in inside] for row in tight), len(inside))
+    if line is None:
+        return Uniqueness(pinning_duals=duals)
+    return _along(problem, point, dict.fromkeys(point, ZERO) | dict(zip(inside, line, strict=True)))
+
+
+def _inward(variable: Variable, value: Fraction) -> Fraction:
+    """The direction away from the bound that the variable is at; 0 if it is at none, or fixed."""
+    return Fraction((value == variable.lower) - (value == variable.upper))
+
+
+def _optimal_face(solution: LinearSolution) -> LinearProgram:
+    """By complementary slackness, whatever has a price is tight at every optimum."""
+    problem, point, reduced = solution.problem, solution.values, solution.reduced_costs
+    return replace(
+        problem,
+        sense=Sense.MAX,
+        constraints=tuple(
+            row._replace(relation=Relation.EQ) if solution.duals[row.name] else row
+            for row in problem.constraints
+        ),
+        variables=tuple(
+            Variable(v.name, point[v.name], point[v.name]) if reduced[v.name] else v
+            for v in problem.variables
+        ),
+    )
+
+
+def _nudged(solution: LinearSolution, shift: Values) -> Values:
+    """The duals moved along `shift`, by too little to change the sign of any price."""
+    problem = solution.problem
+    effect = problem.combination(shift).terms
+    pairs = [(solution.duals[name], change) for name, change in shift.items()]
+    pairs += [(cost, effect.get(name, ZERO)) for name, cost in solution.reduced_costs.items()]
+    size = min((abs(price / change) / 2 for price, change in pairs if price and change), default=ONE)
+    return {name: y + problem.sense.sign * size * shift.get(name, ZERO) for name, y in solution.duals.items()}
+
+
+def _moved(point: Values, direction: Values, distance: Fraction) -> Values:
+    return {name: value + distance * direction[name] for name, value in point.items()}
+
+
+def _along(problem: LinearProgram, point: Values, direction: Values) -> Uniqueness:
+    """Follow a direction that keeps every tight constraint tight, as far as the others allow."""
+    rates = [(row, row.relation.sign * evaluate(row.terms, direction)) for row in problem.constraints]
+    limits = [row.slack(point) / rate for row, rate in rates if rate > 0]
+    for variable in problem.variables:
+        rate = direction[variable.name]
+        if rate and (bound := variable.bound(rate)) is not None:
+            limits.append((bound - point[variable.name]) / rate)
+    return Uniqueness(other_point=_moved(point, direction, min(limits, default=ONE)), endless=not limits)

@@ -1,0 +1,141 @@
+"""Linear programs, as the user wrote them."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from enum import StrEnum
+from fractions import Fraction
+from typing import NamedTuple
+
+from exactopt.model.numbers import ZERO, Values, sign, total
+from exactopt.model.problem import Problem, Sense
+
+
+class Relation(StrEnum):
+    LE = "<="
+    EQ = "="
+    GE = ">="
+
+    @property
+    def sign(self) -> int:
+        """The coefficient of the slack that turns the relation into an equation."""
+        return 1 if self is Relation.LE else -1 if self is Relation.GE else 0
+
+    @staticmethod
+    def of(slack: Fraction | int) -> "Relation":
+        return (Relation.EQ, Relation.LE, Relation.GE)[sign(slack)]
+
+    @property
+    def flipped(self) -> "Relation":
+        return Relation.of(-self.sign)
+
+    def holds(self, left: Fraction, right: Fraction) -> bool:
+        return left == right or sign(right - left) == self.sign
+
+
+def evaluate(terms: Values, point: Values) -> Fraction:
+    return total(coefficient * point[name] for name, coefficient in terms.items() if point[name])
+
+
+def combine(scaled: Iterable[tuple[Fraction | int, Values]]) -> dict[str, Fraction]:
+    """The sum of factor * terms, without the terms that cancel."""
+    combined: dict[str, Fraction] = {}
+    for factor, terms in scaled:
+        if factor:
+            for name, coefficient in terms.items():
+                combined[name] = combined.get(name, ZERO) + factor * coefficient
+    return {name: coefficient for name, coefficient in combined.items() if coefficient}
+
+
+class Affine(NamedTuple):
+    """A linear expression with its constant."""
+
+    terms: Values
+    constant: Fraction = ZERO
+
+    def at(self, point: Values) -> Fraction:
+        return evaluate(self.terms, point) + self.constant
+
+    def times(self, factor: Fraction | int) -> "Affine":
+        return Affine(combine([(factor, self.terms)]), factor * self.constant)
+
+    def plus(self, other: "Affine", factor: Fraction | int = 1) -> "Affine":
+        terms = combine([(1, self.terms), (factor, other.terms)])
+        return Affine(terms, self.constant + factor * other.constant)
+
+
+class Variable(NamedTuple):
+    """A variable and its bounds; None is no bound."""
+
+    name: str
+    lower: Fraction | None = ZERO
+    upper: Fraction | None = None
+    integer: bool = False
+
+    @property
+    def free(self) -> bool:
+        return self.lower is None and self.upper is None
+
+    def bound(self, direction: Fraction | int) -> Fraction | None:
+        """The bound met when moving in this direction."""
+        return self.upper if direction > 0 else self.lower
+
+
+class Constraint(NamedTuple):
+    name: str
+    terms: Values
+    relation: Relation
+    rhs: Fraction
+
+    def holds(self, point: Values) -> bool:
+        return self.relation.holds(evaluate(self.terms, point), self.rhs)
+
+    def slack(self, point: Values) -> Fraction:
+        """The room left at a point: negative where an inequality fails."""
+        return (self.relation.sign or 1) * (self.rhs - evaluate(self.terms, point))
+
+
+@dataclass(frozen=True)
+class LinearProgram(Problem):
+    """Optimise a linear objective under linear constraints and bounds; some variables may be integers."""
+
+    kind = "lp"
+
+    sense: Sense
+    objective: Affine
+    constraints: tuple[Constraint, ...]
+    variables: tuple[Variable, ...]
+    objective_name: str | None = None
+    unsigned: tuple[str, ...] = field(default=(), compare=False)
+    """The variables taken as non-negative because no sign was stated."""
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return tuple(variable.name for variable in self.variables)
+
+    @property
+    def integers(self) -> tuple[str, ...]:
+        return tuple(variable.name for variable in self.variables if variable.integer)
+
+    @property
+    def size(self) -> int:
+        return max(len(self.constraints), len(self.variables))
+
+    def cost(self, name: str) -> Fraction:
+        return self.objective.terms.get(name, ZERO)
+
+    def combination(self, multipliers: Values) -> Affine:
+        """The left-hand sides and the right-hand side of a weighted sum of the constraints."""
+        used = [(multipliers[row.name], row) for row in self.constraints if multipliers.get(row.name)]
+        return Affine(combine((y, row.terms) for y, row in used), total(y * row.rhs for y, row in used))
+
+    def reduced_costs(self, duals: Values) -> dict[str, Fraction]:
+        priced = self.combination(duals).terms
+        return {name: self.cost(name) - priced.get(name, ZERO) for name in self.names}
+
+    def identity(self) -> object:
+        def listed(terms: Values) -> object:
+            return sorted(term for term in terms.items() if term[1])
+
+        rows = {row.name: (listed(row.terms), row.relation, row.rhs) for row in self.constraints}
+        objective = (self.sense, listed(self.objective.terms), self.objective.constant)
+        return objective, sorted(rows.items()), sorted(self.variables)

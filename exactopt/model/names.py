@@ -1,0 +1,28 @@
+"""Ordering the user's names and making new ones."""
+
+import re
+from collections.abc import Container, Iterable
+
+_INDEXED = re.compile(r"(\D+?)(\d{1,18}(?:_\d{1,18})*)'*")
+
+
+def stem_and_index(name: str) -> tuple[str, tuple[int, ...]]:
+    """x12 is ("x", (12,)); a name without an index is its own stem."""
+    match = _INDEXED.fullmatch(name)
+    return (match[1], tuple(map(int, match[2].split("_")))) if match else (name, ())
+
+
+def in_textbook_order(names: Iterable[str]) -> list[str]:
+    """Names that share a stem by index, otherwise as they first appear."""
+    parts = {name: stem_and_index(name) for name in names}
+    first: dict[str, int] = {}
+    for stem, _ in parts.values():
+        first.setdefault(stem, len(first))
+    return sorted(parts, key=lambda name: (first[parts[name][0]], parts[name][1]))
+
+
+def fresh(name: str, taken: Container[str]) -> str:
+    """`name`, primed until it is not taken."""
+    while name in taken:
+        name += "'"
+    return name

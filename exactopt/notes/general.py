@@ -1,0 +1,41 @@
+"""Notes on the steps that all methods share."""
+
+from collections.abc import Iterable, Iterator
+
+from exactopt.document.blocks import Block, Heading, para
+from exactopt.document.inline import strong
+from exactopt.methods.steps import Stated, Stopped
+from exactopt.model.problem import Record
+from exactopt.notes.voice import Voice, explain, explains
+
+LIMITS = {
+    "steps": "the limit on steps was reached",
+    "time": "the time limit was reached",
+    "interrupt": "the run was interrupted",
+}
+
+
+def answer_heading(voice: Voice) -> Iterator[Block]:
+    if voice.detail != "none":
+        yield Heading("Answer")
+
+
+@explains(Stated)
+def stated(step: Stated, voice: Voice) -> Iterable[Block]:
+    return explain(step.problem, voice)
+
+
+@explains(Stopped)
+def stopped(step: Stopped, voice: Voice) -> Iterator[Block]:
+    yield from answer_heading(voice)
+    yield para("{} {} before a conclusion, so nothing is proved.", strong("Stopped:"), LIMITS[step.limit])
+
+
+def verdict(record: Record, failure: str | None) -> Block:
+    """What `verify` found."""
+    if failure:
+        return para("{} {}.", strong("Rejected:"), failure)
+    value = f" with objective {record['objective']}" if record.get("objective") else ""
+    return para(
+        "{} the certificate proves the result: {}{}.", strong("Verified:"), str(record["status"]), value
+    )

@@ -1,0 +1,117 @@
+"""The close: the solution in the user's own variables, its proof, its prices and its uniqueness."""
+
+from collections.abc import Iterator
+
+from exactopt.document.blocks import Block, Table, cells, para
+from exactopt.document.inline import Inline, Name, counted, join, listing, say, strong
+from exactopt.methods.simplex.solution import LinearSolution
+from exactopt.model.numbers import Values
+from exactopt.model.problem import Sense
+from exactopt.notes.general import answer_heading
+from exactopt.notes.simplex import proof
+from exactopt.notes.simplex.notation import notation, objective_name
+from exactopt.notes.voice import Voice, explains
+
+LONGEST_LIST = 60
+
+
+def point(values: Values, voice: Voice) -> Inline:
+    """A long one is given by its non-zero values, and a very long one by the first of these."""
+    if len(values) <= proof.BY_HAND:
+        return join(voice.equals(Name(name), value) for name, value in values.items())
+    used = [voice.equals(Name(name), value) for name, value in values.items() if value]
+    if len(used) > LONGEST_LIST:
+        return say(
+            "{} and {} (all are in the JSON result)",
+            join(used[:10]),
+            counted(len(used) - 10, "more non-zero value"),
+        )
+    return say("{}, and every other variable 0", join(used)) if used else "the origin"
+
+
+def optimum(name: Inline, solution: LinearSolution, voice: Voice) -> Block:
+    assert solution.objective is not None
+    return para(
+        "{} {} at {}.",
+        strong("Optimal:"),
+        voice.equals(name, solution.objective),
+        point(solution.values, voice),
+    )
+
+
+def infeasible() -> Block:
+    return para("{} no point meets all the constraints.", strong("Infeasible:"))
+
+
+def unbounded(name: Inline, sense: Sense) -> Block:
+    return para(
+        "{} {} can be made as {} as we like.",
+        strong("Unbounded:"),
+        name,
+        "large" if sense is Sense.MAX else "small",
+    )
+
+
+@explains(LinearSolution)
+def answer(solution: LinearSolution, voice: Voice) -> Iterator[Block]:
+    problem = solution.problem
+    name = Name(objective_name(problem, voice.style))
+    yield from answer_heading(voice)
+    if solution.status == "infeasible":
+        yield infeasible()
+        yield from proof.infeasibility(problem, solution.farkas)
+    elif solution.objective is None:
+        yield unbounded(name, problem.sense)
+        yield from proof.unboundedness(problem, solution.values, solution.ray, name)
+    else:
+        yield optimum(name, solution, voice)
+        yield from _uniqueness(solution, voice)
+        yield from proof.optimality(problem, solution.duals, solution.objective, name)
+        yield from _shadow_prices(solution, name, voice)
+
+
+def _uniqueness(solution: LinearSolution, voice: Voice) -> Iterator[Block]:
+    if solution.uniqueness is None:
+        return
+    tableau, other, idle = solution.tableau, solution.uniqueness.other_point, list[Inline]()
+    if tableau and voice.full:
+        notes = notation(tableau.form, voice.style)
+        real = (j for j in tableau.nonbasic if not tableau.is_artificial(j))
+        idle = [notes.name(tableau, j) for j in real if not any(tableau.gain(j))]
+    hint = say("The non-basic {} {} reduced cost 0", listing(idle), "have" if idle[1:] else "has")
+    if other is None:
+        yield para(
+            "This is the only optimal point.{}",
+            say(" {}, but no pivot there leads to another point.", hint) if idle else "",
+        )
+        return
+    if solution.uniqueness.endless and len(other) <= proof.BY_HAND:
+        ray = {name: other[name] - value for name, value in solution.values.items()}
+        line, t = (
+            proof.half_line(solution.problem, solution.values, ray),
+            Name(proof.step_name(solution.problem)),
+        )
+        more = say("The point {} is optimal for every ${} ≥ 0$.", line, t)
+    else:
+        more = say(
+            "Another optimal point is {}, and every point between the two is optimal too.",
+            point(other, voice),
+        )
+    yield para("The optimum is not unique. {}{}", (hint, ". ") if idle else "", more)
+
+
+def _shadow_prices(solution: LinearSolution, name: Inline, voice: Voice) -> Iterator[Block]:
+    rows = solution.problem.constraints
+    if not 0 < len(rows) <= LONGEST_LIST:
+        return
+    yield para("A shadow price is the change in {} for each extra unit of a right-hand side.", name)
+    body = [
+        cells(row.name, voice.number(row.slack(solution.values)), voice.number(solution.duals[row.name]))
+        for row in rows
+    ]
+    yield Table([cells("constraint", "slack", "shadow price")], body, "l|rr")
+    if solution.tableau and (not all(solution.tableau.rhs) or len(solution.tableau.rows) < len(rows)):
+        yield para(
+            "The optimum is degenerate, so other prices may also prove it, and a price may hold in "
+            "one direction only, or in neither."
+        )

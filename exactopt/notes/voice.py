@@ -1,0 +1,82 @@
+"""The state of one set of notes, and the table of who explains which step."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable
+from fractions import Fraction
+from importlib import import_module
+from typing import Any, Literal, TypeVar
+
+from exactopt.document.blocks import Block
+from exactopt.document.inline import Inline, math, say
+from exactopt.methods.steps import Objection
+from exactopt.model.numbers import rounded
+from exactopt.model.style import Style
+
+Detail = Literal["all", "summary", "none"]
+
+
+class Voice:
+    def __init__(self, style: Style, detail: Detail = "all", decimals: int | None = None) -> None:
+        self.style = style
+        self.detail = detail
+        self.decimals = decimals
+        self.counts: Counter[str] = Counter()
+
+    @property
+    def full(self) -> bool:
+        return self.detail == "all"
+
+    def count(self, what: str) -> int:
+        """The next number for a tableau, a plan or a round."""
+        self.counts[what] += 1
+        return self.counts[what]
+
+    def number(self, value: Fraction) -> Inline:
+        """A number of the answer, with its decimal beside it if that was asked for."""
+        if self.decimals is None or value.denominator == 1:
+            return value
+        exactly = (value * 10**self.decimals).denominator == 1
+        return say("{} ({} {})", value, "=" if exactly else "≈", rounded(value, self.decimals))
+
+    def equals(self, name: Inline, value: Fraction) -> Inline:
+        return math("{} = {}", name, self.number(value))
+
+
+F = TypeVar("F", bound=Callable[..., object])
+_WRITERS: dict[type, Callable[..., Any]] = {}
+
+
+def explains(kind: type) -> Callable[[F], F]:
+    """Register the function that writes about a step, a problem or an objection of this type."""
+
+    def register(writer: F) -> F:
+        _WRITERS[kind] = writer
+        return writer
+
+    return register
+
+
+def _writer(subject: object) -> Callable[..., Any]:
+    """The notes for `methods.X` or `model.X` are loaded only when one of its types turns up."""
+    for kind in type(subject).__mro__[:-1]:
+        if kind not in _WRITERS:
+            import_module(
+                f"exactopt.notes.{_PACKAGES.get(package := kind.__module__.split('.')[2], package)}"
+            )
+        if kind in _WRITERS:
+            return _WRITERS[kind]
+    raise NotImplementedError(f"no notes for {type(subject).__name__}")
+
+
+_PACKAGES = {"steps": "general", "linear": "simplex"}
+
+
+def explain(subject: object, voice: Voice) -> Iterable[Block]:
+    blocks: Iterable[Block] = _writer(subject)(subject, voice)
+    return blocks
+
+
+def object_to(objection: Objection, voice: Voice) -> Inline:
+    """Why a move is illegal, in a sentence or two."""
+    reason: Inline = _writer(objection)(objection, voice)
+    return reason

@@ -1,0 +1,53 @@
+"""Lines on a terminal, stressed by rich. A pipe gets the same text without loading it."""
+
+import os
+from collections.abc import Iterable
+from typing import TextIO
+
+from exactopt.document.blocks import Block
+from exactopt.model.errors import InputError
+from exactopt.render.characters import encodable, visible
+from exactopt.render.text import TextLayout, width_of
+
+
+def page_width(stream: TextIO) -> int:
+    """COLUMNS if it is set, else the terminal's width, else 80."""
+    if os.environ.get("COLUMNS", "").isdecimal():
+        return max(20, int(os.environ["COLUMNS"]))
+    return (os.get_terminal_size(stream.fileno()).columns or 80) if stream.isatty() else 80
+
+
+def show(blocks: Iterable[Block], stream: TextIO) -> None:
+    lines = TextLayout(page_width(stream), stream.encoding or "utf-8").lines(blocks)
+    if not stream.isatty() or os.environ.get("NO_COLOR"):
+        stream.writelines(f"{line.text}\n" for line in lines)
+        return
+    from rich.console import Console
+    from rich.text import Span, Text
+
+    console = Console(file=stream, soft_wrap=True)
+    for line in lines:
+        if line.marks:
+            console.print(Text(line.text, spans=[Span(*mark) for mark in line.marks]))
+        else:
+            stream.write(f"{line.text}\n")
+
+
+def tell(message: str, stream: TextIO) -> None:
+    stream.write(encodable(visible(message), stream.encoding or "utf-8") + "\n")
+
+
+def show_error(error: InputError, stream: TextIO) -> None:
+    """The place and the cause, the line with a caret under the fault, and the likely mend."""
+    place = error.place
+    tell(f"{place}: error: {error.cause}" if place else f"error: {error.cause}", stream)
+    if place and place.text.strip():
+        at = max(place.column - 1, 0)
+        start = max(at - 60, 0)
+        before = ("..." * bool(start) + place.text[start:at]).replace("\t", " ")
+        after = place.text[at : at + 60].replace("\t", " ") + "..." * (len(place.text) > at + 60)
+        tell(f"  {before}{after}".rstrip(), stream)
+        if place.column:
+            tell("  " + " " * width_of(encodable(visible(before), stream.encoding or "utf-8")) + "^", stream)
+    if error.mend:
+        tell(error.mend, stream)

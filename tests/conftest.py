@@ -1,0 +1,47 @@
+import json
+
+import pytest
+from click.testing import CliRunner
+from hypothesis import HealthCheck, settings
+
+from exactopt.cli import main
+
+settings.register_profile(
+    "quick",
+    derandomize=True,
+    deadline=None,
+    max_examples=80,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.register_profile("thorough", settings.get_profile("quick"), derandomize=False, max_examples=2000)
+settings.load_profile("quick")
+
+
+class Shell:
+    """Runs the command in an empty folder."""
+
+    def __init__(self, folder):
+        self.folder = folder
+
+    def write(self, name, content):
+        (self.folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
+        return name
+
+    def __call__(self, *arguments, exit=0, stdin=None, **runner):
+        result = CliRunner(**runner).invoke(
+            main, list(map(str, arguments)), input=stdin, catch_exceptions=False
+        )
+        assert result.exit_code == exit, result.output
+        return result
+
+    def json(self, *arguments, exit=0):
+        return json.loads(self(*arguments, "--format", "json", exit=exit).stdout)
+
+
+@pytest.fixture
+def shell(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name in ("COLUMNS", "EXACTOPT_STYLE"):
+        monkeypatch.delenv(name, raising=False)
+    return Shell(tmp_path)
