@@ -14,7 +14,14 @@ if TYPE_CHECKING:
     from exactopt.api.result import Result
     from exactopt.api.solving import solve
     from exactopt.api.verifying import verify
-    from exactopt.formats.lists import linear_program
+    from exactopt.formats.lists import (
+        assignment_problem,
+        linear_program,
+        matrix_game,
+        max_flow_problem,
+        min_cost_problem,
+        transport_problem,
+    )
     from exactopt.model.errors import CertificateError, InputError
     from exactopt.model.problem import Problem
 
@@ -24,10 +31,15 @@ __all__ = [
     "InputError",
     "Problem",
     "Result",
+    "assignment_problem",
     "linear_program",
+    "matrix_game",
+    "max_flow_problem",
+    "min_cost_problem",
     "parse",
     "read",
     "solve",
+    "transport_problem",
     "verify",
 ]
 
@@ -38,6 +50,11 @@ _HOMES = {
     "Problem": "model.problem",
     "Result": "api.result",
     "linear_program": "formats.lists",
+    "assignment_problem": "formats.lists",
+    "matrix_game": "formats.lists",
+    "max_flow_problem": "formats.lists",
+    "min_cost_problem": "formats.lists",
+    "transport_problem": "formats.lists",
     "parse": "api.reading",
     "read": "api.reading",
     "solve": "api.solving",

@@ -37,3 +37,52 @@ def linear_programs(draw, variables=(1, 4), rows=(0, 4), bounds=BOUNDS):
         relations=relations,
         bounds=draw(lists(st.sampled_from(bounds), n)),
     )
+
+
+COSTS = st.sampled_from([0, 1, 1, 2, 2, 3, 5, -1, "3/2"])
+AMOUNTS = st.sampled_from([0, 1, 2, 2, 3, 4, "1/2"])
+
+
+@st.composite
+def matrices(draw, entries, most=4):
+    return draw(lists(lists(entries, draw(st.integers(1, most))), draw(st.integers(1, most))))
+
+
+@st.composite
+def transports(draw):
+    costs = draw(matrices(st.one_of(COSTS, COSTS, COSTS, st.none())))
+    supply, demand = draw(lists(AMOUNTS, len(costs))), draw(lists(AMOUNTS, len(costs[0])))
+    return exactopt.transport_problem(costs, supply, demand, maximize=draw(st.booleans()))
+
+
+def assignments():
+    costs = matrices(st.one_of(COSTS, COSTS, COSTS, st.none()), 5)
+    return st.builds(exactopt.assignment_problem, costs, maximize=st.booleans())
+
+
+def games():
+    return matrices(st.integers(-2, 3), 5).map(exactopt.matrix_game)
+
+
+@st.composite
+def max_flows(draw):
+    node, capacity = st.sampled_from("stabcu"), st.sampled_from([0, 1, 1, 2, 3, "1/2", "inf"])
+    arcs = draw(
+        st.lists(
+            st.tuples(node, st.sampled_from(["->", "->", "--"]), node, capacity), min_size=3, max_size=12
+        )
+    )
+    limits = draw(st.dictionaries(node, st.integers(0, 3), max_size=2))
+    head = draw(st.sampled_from(["from s to t", "from s, u to t", "from s to t, u"]))
+    lines = [" ".join(map(str, arc)) for arc in arcs] + [f"node {n} capacity {c}" for n, c in limits.items()]
+    return exactopt.parse("\n".join([f"maxflow {head}", "node s", "node t", "node u", *lines]))
+
+
+@st.composite
+def min_costs(draw):
+    node, cost = st.sampled_from("abcde"), st.integers(-2, 4)
+    arc = st.tuples(node, node, cost, st.sampled_from([1, 2, 2, 4, None]), st.sampled_from([0, 0, 0, 0, 1]))
+    supply = draw(lists(st.sampled_from([0, 0, 0, 1, 2, -1]), 4))
+    return exactopt.min_cost_problem(
+        draw(st.lists(arc, min_size=1, max_size=12)), dict(zip("abcde", [*supply, -sum(supply)], strict=True))
+    )

@@ -1,17 +1,37 @@
 """Problems from files and from text."""
 
+from collections.abc import Sequence
 from pathlib import Path
+from typing import TypedDict, Unpack
 
-from exactopt.formats.reader import read_problem
+from exactopt.api.options import listed, one_of
+from exactopt.formats.reader import Hints, read_problem
 from exactopt.formats.source import Source, load
-from exactopt.model.problem import Problem
+from exactopt.model.problem import KINDS, Problem
 
 
-def read(path: str | Path) -> Problem:
+class Reading(TypedDict, total=False):
+    """What a file does not say about itself."""
+
+    kind: str | None
+    maximize: bool
+    source: str | Sequence[str]
+    sink: str | Sequence[str]
+
+
+def hints(given: Reading) -> Hints:
+    for key in given.keys() - Reading.__annotations__.keys():
+        raise TypeError(f"unexpected keyword argument {key!r}")
+    kind = given.get("kind")
+    ends = listed(given.get("source", ())), listed(given.get("sink", ()))
+    return Hints(kind and one_of("kind", kind, KINDS), given.get("maximize", False), *ends)
+
+
+def read(path: str | Path, **given: Unpack[Reading]) -> Problem:
     """Read a problem from a file; "-" is standard input. Raises InputError."""
-    return read_problem(load(path))
+    return read_problem(load(path), hints(given))
 
 
-def parse(text: str) -> Problem:
+def parse(text: str, **given: Unpack[Reading]) -> Problem:
     """Read a problem from text, as it would stand in a file. Raises InputError."""
-    return read_problem(Source(text))
+    return read_problem(Source(text), hints(given))

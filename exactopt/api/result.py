@@ -41,6 +41,13 @@ class Result:
     ray: dict[str, Fraction]
     farkas: dict[str, Fraction]
 
+    flows: list[dict[str, Any]]
+    potentials: dict[str, Any]
+    cut: list[str]
+    row_strategy: dict[str, Fraction]
+    column_strategy: dict[str, Fraction]
+    saddle_points: list[list[str]]
+
     def __init__(self, work: Work) -> None:
         self._work = work
         self._steps = list(work)

@@ -5,10 +5,11 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple, cast
 
 from exactopt import certificates
+from exactopt.api.options import one_of
 from exactopt.document.blocks import Block, para
 from exactopt.formats.saved import SCHEMA
 from exactopt.methods.steps import PULSE, IllegalMoveError, LimitError, Run, Solution, Step, Stopped
-from exactopt.model.errors import InputError, suggest
+from exactopt.model.errors import InputError
 from exactopt.model.problem import Problem, Record
 from exactopt.model.style import Style
 from exactopt.notes.voice import Detail, Voice, explain, object_to
@@ -17,13 +18,8 @@ from exactopt.render.plain import plain
 DETAILS: tuple[Detail, ...] = ("all", "summary", "none")
 HAND_SIZE = 20
 SUMMARY_SIZE = 40
+_TABLES = ("rows", "allocation", "matrix", "flows")
 CONCLUSIONS = ("optimal", "infeasible", "unbounded")
-
-
-def one_of(what: str, value: str, choices: Iterable[str]) -> str:
-    if value not in choices:
-        raise InputError(f"there is no {what} called {value}", mend=suggest(str(value), choices))
-    return value
 
 
 class Settings(NamedTuple):
@@ -118,7 +114,7 @@ class Work:
     def _step_record(self, step: Step) -> Record:
         record = {"type": step.type, **step.record()}
         if self.detail == "summary":
-            record.pop("rows", None)
+            return {key: value for key, value in record.items() if key not in _TABLES}
         return record
 
 

@@ -8,7 +8,14 @@ from importlib import import_module
 from exactopt.certificates.claim import Claim, require
 from exactopt.model.problem import Problem, Record
 
-_CHECKERS = {"lp": "linear"}
+_CHECKERS = {
+    "lp": "linear",
+    "transport": "transport",
+    "assignment": "transport",
+    "maxflow": "flows",
+    "mincost": "flows",
+    "game": "games",
+}
 
 
 def check(problem: Problem, record: Record) -> None:

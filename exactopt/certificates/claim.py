@@ -60,6 +60,15 @@ class Claim:
             raise CertificateError(f"'{self.path}{key}' is missing or is not text")
         return value
 
+    def labels(self, key: str, known: Collection[str]) -> set[str]:
+        listed = self.items(key)
+        found = {label for label in listed if isinstance(label, str)}
+        require(
+            len(found) == len(listed) and found <= set(known),
+            f"'{self.path}{key}' has a name that is not in the problem",
+        )
+        return found
+
     def number(self, key: str) -> Fraction:
         return as_number(self.record.get(key), f"'{self.path}{key}'")
 

@@ -11,7 +11,11 @@ from exactopt.cli.exits import LIMIT, REFUTED, UNUSABLE
 from exactopt.model.errors import CertificateError, InputError, suggest
 
 # Each command's module is imported only when the command is run or listed.
-_COMMANDS = {"solve": "linear", "verify": "files", "samples": "files"}
+_COMMANDS = {
+    **dict.fromkeys(("solve", "transport", "assign", "maxflow", "mincost", "game"), "solvers"),
+    "verify": "files",
+    "samples": "files",
+}
 
 
 class Commands(click.Group):

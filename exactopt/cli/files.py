@@ -1,10 +1,12 @@
 """Commands about files: saved results and samples."""
 
 import sys
+from typing import Any
 
 import click
 
 from exactopt.cli.exits import DONE, REFUTED
+from exactopt.cli.options import KIND, MAXIMIZE, SINK, SOURCE
 from exactopt.cli.output import EXTENSIONS, Output, warn
 from exactopt.document.blocks import Block, Equations, Heading, para
 from exactopt.model.errors import CertificateError
@@ -15,7 +17,11 @@ from exactopt.render import terminal
 @click.argument("problem", type=click.Path(allow_dash=True))
 @click.argument("result", type=click.Path(allow_dash=True))
 @click.option("--format", "form", type=click.Choice(list(EXTENSIONS.values())), help="The output format.")
-def verify(problem: str, result: str, form: str | None) -> int:
+@KIND
+@MAXIMIZE
+@SOURCE
+@SINK
+def verify(problem: str, result: str, form: str | None, **given: Any) -> int:
     """Check the certificate of a saved result against its problem.
 
     \b
@@ -23,13 +29,13 @@ def verify(problem: str, result: str, form: str | None) -> int:
       exactopt solve problem.lp -o result.json
       exactopt verify problem.lp result.json
     """
-    from exactopt.api.reading import read
-    from exactopt.api.verifying import verify_record
+    from exactopt.api.verifying import read_for, verify_record
     from exactopt.formats.saved import SCHEMA, read_result
     from exactopt.formats.source import load
     from exactopt.notes.general import verdict
 
-    record, model = read_result(load(result)), read(problem)
+    record = read_result(load(result))
+    model = read_for(load(problem), record, given)
     warn(model.warnings)
     try:
         verify_record(model, record)

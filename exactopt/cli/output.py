@@ -11,6 +11,7 @@ import click
 
 from exactopt.api.work import CONCLUSIONS, DETAILS, Settings, Work
 from exactopt.cli.exits import DONE, LIMIT
+from exactopt.cli.options import Decorator
 from exactopt.document.blocks import Block
 from exactopt.formats.style import find_style
 from exactopt.model.errors import InputError, Place
@@ -21,7 +22,6 @@ from exactopt.render import terminal, text
 
 EXTENSIONS = {".txt": "text", ".json": "json"}
 
-Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
 
 _SOLVER_OPTIONS: list[Decorator] = [
     click.option("--steps", type=click.Choice(DETAILS), help="How much working to show; all at hand size."),
@@ -101,7 +101,7 @@ def solver(plan: Callable[..., Work]) -> Callable[..., int]:
 
     @wraps(plan)
     def command(file: str, style: str, decimals: int | None, form: str | None, **options: Any) -> int:
-        output = Output(form, options.pop("output"), [file, style])
+        output = Output(form, options.pop("output"), [file, style, options.get("plan") or file])
         limits = options.pop("steps"), options.pop("max_steps"), options.pop("time_limit")
         settings = Settings(*limits, find_style(style))
         work = plan(file, settings, **options)

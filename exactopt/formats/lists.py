@@ -1,14 +1,19 @@
 """Problems given as plain Python lists."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Rational
+from typing import Any
 
+from exactopt.formats.draft import Draft
 from exactopt.formats.numbers import read_number
+from exactopt.formats.source import Source
 from exactopt.model.errors import InputError
 from exactopt.model.linear import Affine, Constraint, LinearProgram, Relation, Variable
+from exactopt.model.network import Network
 from exactopt.model.problem import Sense
+from exactopt.model.tables import Assignment, Costs, Game, Transport
 
 Numeric = int | float | str | Fraction | Decimal
 """A float means the decimal that it prints as, so 0.1 is 1/10."""
@@ -85,3 +90,82 @@ def linear_program(
         ),
         tuple(Variable(name, bound(j, 0), bound(j, 1)) for j, name in enumerate(named)),
     )
+
+
+Matrix = Sequence[Sequence[Numeric | None]]
+
+
+def _matrix(given: Matrix, where: str) -> Costs:
+    width = len(given[0]) if len(given) else 0
+    if not width or any(len(row) != width for row in given):
+        raise InputError(f"{where} must be rows of one length, and not empty")
+    return tuple(
+        tuple(None if entry is None else number(entry, f"{where}[{i}][{j}]") for j, entry in enumerate(row))
+        for i, row in enumerate(given)
+    )
+
+
+def transport_problem(
+    costs: Matrix,
+    supply: Sequence[Numeric],
+    demand: Sequence[Numeric],
+    *,
+    maximize: bool = False,
+    rows: Sequence[str] | None = None,
+    columns: Sequence[str] | None = None,
+) -> Transport:
+    """Build a transportation problem. A cost of None forbids the route."""
+    table = _matrix(costs, "costs")
+    amounts = vector(supply, "supply", len(table)), vector(demand, "demand", len(table[0]))
+    if min(map(min, amounts)) < 0:
+        raise InputError("a supply or a demand cannot be negative")
+    names = labels(rows, "S", len(table), "rows"), labels(columns, "D", len(table[0]), "columns")
+    return Transport(*names, table, *amounts, Sense.MAX if maximize else Sense.MIN)
+
+
+def assignment_problem(
+    costs: Matrix,
+    *,
+    maximize: bool = False,
+    rows: Sequence[str] | None = None,
+    columns: Sequence[str] | None = None,
+) -> Assignment:
+    """Build an assignment problem. A cost of None forbids the pair."""
+    table = _matrix(costs, "costs")
+    names = labels(rows, "R", len(table), "rows"), labels(columns, "C", len(table[0]), "columns")
+    return Assignment(*names, table, Sense.MAX if maximize else Sense.MIN)
+
+
+def matrix_game(
+    payoffs: Sequence[Sequence[Numeric]],
+    *,
+    rows: Sequence[str] | None = None,
+    columns: Sequence[str] | None = None,
+) -> Game:
+    """Build a zero-sum game from the payoffs to the row player."""
+    width = len(_matrix(payoffs, "payoffs")[0])
+    table = tuple(vector(row, f"payoffs[{i}]") for i, row in enumerate(payoffs))
+    return Game(labels(rows, "R", len(table), "rows"), labels(columns, "C", width, "columns"), table)
+
+
+def _draft(kind: str, arcs: Iterable[Sequence[Any]], fields: Sequence[str]) -> Draft:
+    draft = Draft(Source("", "arcs"), kind)
+    for k, arc in enumerate(arcs):
+        if not 3 <= len(arc) <= 2 + len(fields):
+            raise InputError(f"arcs[{k}] must be (tail, head, {', '.join(fields)})")
+        values = (None if value is None else number(value, f"a value of arcs[{k}]") for value in arc[2:])
+        draft.add_arc(0, str(arc[0]), str(arc[1]), dict(zip(fields, values, strict=False)))
+    return draft
+
+
+def max_flow_problem(arcs: Iterable[Sequence[Any]], source: str, sink: str) -> Network:
+    """Build a maximum flow problem from (tail, head, capacity) triples. A capacity of None is no limit."""
+    return _draft("maxflow", arcs, ["capacity"]).finish([str(source)], [str(sink)])
+
+
+def min_cost_problem(arcs: Iterable[Sequence[Any]], supply: Mapping[str, Numeric]) -> Network:
+    """Build a minimum-cost flow problem from (tail, head, cost[, capacity[, lower]]). A demand is a negative supply."""
+    draft = _draft("mincost", arcs, ["cost", "capacity", "lower"])
+    for node, amount in supply.items():
+        draft.add_supply(0, str(node), number(amount, f"supply[{node!r}]"))
+    return draft.finish()

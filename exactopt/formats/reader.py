@@ -1,9 +1,130 @@
 """Finds out what a file holds, and hands it to its reader."""
 
-from exactopt.formats.language.build import read_program
+import re
+from collections.abc import Sequence
+from itertools import islice
+from typing import NamedTuple
+
 from exactopt.formats.source import Source
-from exactopt.model.problem import Problem
+from exactopt.model.errors import InputError
+from exactopt.model.problem import KINDS, Problem, Sense
+
+_KIND_LINE = re.compile(
+    r"""(?ix)"?(?:(?P<transport>transport(?:ation)?)|(?P<assignment>assign(?:ment)?)|(?P<game>game)
+    |(?P<maxflow>max(?:imum)?[ -]?flow)|(?P<mincost>min(?:imum)?[ -]?cost(?:[ -]flow)?))
+    (?:\s+(?:problem|table))?:?(?:\s+(?P<sense>max|min)\w*|\s+from\s[^<>=]*)?"?[\s,;]*"""
+)
+_ARC = re.compile(r"(?i)(?<!<)->(?!\s*m(?:ax|in)\w*\s*$)|<->|[→⟶](?!\s*m(?:ax|in))|↔|\w\s*--\s*\w+\s+\S+\s*$")
+_PROGRAM = re.compile(r"(?i)[<>=≤≥⩽⩾≦≧]|^\s*(?:max|min)(?:imi[sz]e|imum)?\b(?!\s*[,;\t])")
 
 
-def read_problem(source: Source) -> Problem:
-    return read_program(source)
+class Hints(NamedTuple):
+    """What the user says about a file beside its content."""
+
+    kind: str | None = None
+    maximize: bool = False
+    sources: Sequence[str] = ()
+    sinks: Sequence[str] = ()
+
+
+def read_problem(source: Source, hints: Hints) -> Problem:
+    stripped = ((n, re.sub(r"(#|//).*", "", line).strip()) for n, line in enumerate(source.lines, 1))
+    lines = list(
+        islice(
+            ((n, line) for n, line in stripped if line.strip(",;") and not line.lower().startswith("sep=")),
+            200,
+        )
+    )
+    if not lines:
+        raise InputError(
+            "there is no problem in it", source.place(), "Run 'exactopt samples' to see the forms."
+        )
+    declared = _KIND_LINE.fullmatch(lines[0][1])
+    kind = (
+        next(kind for kind in KINDS if kind in declared.groupdict() and declared[kind]) if declared else None
+    )
+    skip = lines[0][0] if declared else 0
+    if kind:
+        _agree(source, kind, hints.kind)
+    texts = [line for _, line in lines[bool(declared) :]]
+    problem: Problem
+    if kind not in ("transport", "assignment", "game") and _is_arc_list(texts):
+        problem = _network(source, kind or hints.kind, hints, skip, tabular=False)
+    elif not kind and any(_PROGRAM.search(line) for line in texts) and not _is_delimited(texts):
+        _agree(source, "lp", hints.kind)
+        from exactopt.formats.language.build import read_program
+
+        problem = read_program(source)
+    elif (kind or hints.kind) in ("maxflow", "mincost") or any(map(_is_arc_header, texts[:10])):
+        problem = _network(source, kind or hints.kind, hints, skip, tabular=any(map(_is_arc_header, texts)))
+    else:
+        maximize = hints.maximize or bool(declared and (declared["sense"] or "").lower() == "max")
+        problem = _table(source, kind or hints.kind, Sense.MAX if maximize else Sense.MIN, skip)
+    if hints.maximize and problem.kind not in ("transport", "assignment"):
+        raise InputError("--maximize is for transportation and assignment tables", source.place())
+    if (hints.sources or hints.sinks) and problem.kind != "maxflow":
+        raise InputError("--source and --sink are for maximum flows", source.place())
+    return problem
+
+
+def _agree(source: Source, found: str, wanted: str | None) -> None:
+    if wanted and wanted != found:
+        cause = f"this is {KINDS[found].noun}, not {KINDS[wanted].noun}"
+        raise InputError(cause, source.place(), f"Use 'exactopt {KINDS[found].command}'.")
+
+
+def _is_arc_list(texts: list[str]) -> bool:
+    arcs = [line for line in texts if _ARC.search(line)]
+    return (
+        bool(arcs)
+        and not any(re.search("[<>]=|[≤≥]", line) for line in texts)
+        and not any(map(_is_arc_header, texts))
+    )
+
+
+def _is_delimited(texts: list[str]) -> bool:
+    """A table whose labels happen to hold a sign such as =."""
+    return 2 * sum(
+        bool(re.search(r"[,;\t|]\s*-?[\d.]+\s*[,;\t|]\s*-?[\d.]+\s*([,;\t|]|$)", line)) for line in texts
+    ) >= len(texts)
+
+
+def _is_arc_header(line: str) -> bool:
+    if not re.search(r"(?i)cap|cost|price|upper|max|\bub\b", line):
+        return False
+    from exactopt.formats.networks import is_arc_header
+
+    return is_arc_header(
+        [cell.strip(' "*') for cell in re.split(r"[,;|\t]" if re.search(r"[,;|\t]", line) else " ", line)]
+    )
+
+
+def _network(source: Source, kind: str | None, hints: Hints, skip: int, tabular: bool) -> Problem:
+    from exactopt.formats.grid import Grid
+    from exactopt.formats.networks import read_arc_lines, read_arc_table
+
+    if kind not in ("maxflow", "mincost"):
+        costed = not hints.sources and re.search(r"(?im)^[^#\n]*\b(cost|price|supply|demand)\b", source.text)
+        _agree(source, "mincost" if costed else "maxflow", kind)
+        kind = "mincost" if costed else "maxflow"
+    draft = read_arc_table(Grid(source, skip), kind, skip) if tabular else read_arc_lines(source, kind, skip)
+    return draft.finish(hints.sources, hints.sinks)
+
+
+def _table(source: Source, kind: str | None, sense: Sense, skip: int) -> Problem:
+    from exactopt.formats import tables
+    from exactopt.formats.grid import Grid
+    from exactopt.formats.labelled import Labelled
+
+    table = Labelled(Grid(source, skip))
+    if kind in (None, "lp") and tables.has_margins(table):
+        _agree(source, "transport", kind)
+        kind = "transport"
+    if kind == "transport":
+        return tables.read_transport(table, sense)
+    if kind == "assignment":
+        return tables.read_assignment(table, sense)
+    if kind == "game":
+        return tables.read_game(table)
+    mend = "Put transport, assignment or game on its first line, or give --kind, or use that command."
+    raise InputError("this table does not say what kind of problem it is", source.place(), mend)

@@ -31,6 +31,9 @@ class Source:
     def place(self, line: int = 0, column: int = 0) -> Place:
         return Place(self.name, line, column, self.lines[line - 1] if line else "")
 
+    def cell_name(self, place: Place) -> str:
+        return "this cell"
+
     def warn(self, message: str, place: Place | None = None) -> None:
         self._warnings[f"{place or self.name}: {message}"] = None
 

@@ -26,3 +26,19 @@ def fresh(name: str, taken: Container[str]) -> str:
     while name in taken:
         name += "'"
     return name
+
+
+def identifiers(labels: Iterable[str]) -> list[str]:
+    """Distinct names of ASCII letters, digits and underscores, as close to the labels as may be."""
+    names: list[str] = []
+    uses: dict[str, int] = {}
+    for label in labels:
+        base = re.sub(r"[^A-Za-z0-9]+", "_", label.replace("'", "p")).strip("_")[:200]
+        base = re.sub(r"^([A-Za-z]+)_(?=\d)", r"\1", base if base[:1].isalpha() else f"n{base}")
+        name = base
+        while name in uses:
+            uses[base] += 1
+            name = f"{base}_n{uses[base]}"
+        uses[name] = 1
+        names.append(name)
+    return names

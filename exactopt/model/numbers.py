@@ -24,6 +24,9 @@ class WithM(NamedTuple):
     def plus(self, other: "WithM") -> "WithM":
         return WithM(self.m + other.m, self.constant + other.constant)
 
+    def minus(self, other: "WithM") -> "WithM":
+        return WithM(self.m - other.m, self.constant - other.constant)
+
     def __str__(self) -> str:
         if not self.m:
             return exact(self.constant)
@@ -31,6 +34,8 @@ class WithM(NamedTuple):
         term = "M" if size == 1 else f"{exact(size)}M" if size.denominator == 1 else f"({exact(size)})M"
         if not self.constant:
             return term if self.m > 0 else f"-{term}"
+        if self.constant < 0 < self.m:
+            return f"{term} - {exact(-self.constant)}"
         return f"{exact(self.constant)} {'+' if self.m > 0 else '-'} {term}"
 
 

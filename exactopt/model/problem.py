@@ -2,10 +2,25 @@
 
 from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import ClassVar
+from typing import ClassVar, NamedTuple
 
 Record = dict[str, object]
 """Data as it is saved: text, numbers, booleans, None, and lists and mappings of these."""
+
+
+class Kind(NamedTuple):
+    noun: str
+    command: str
+
+
+KINDS = {
+    "lp": Kind("a linear program", "solve"),
+    "transport": Kind("a transportation problem", "transport"),
+    "assignment": Kind("an assignment problem", "assign"),
+    "maxflow": Kind("a maximum flow problem", "maxflow"),
+    "mincost": Kind("a minimum-cost flow problem", "mincost"),
+    "game": Kind("a game", "game"),
+}
 
 
 class Sense(StrEnum):

@@ -23,13 +23,15 @@ def number(value: Coefficient) -> Inline:
     term = math("{}M", "" if size == 1 else size if size.denominator == 1 else ("(", size, ")"))
     if not value.constant:
         return math("{}{}", "-" * (value.m < 0), term)
+    if value.constant < 0 < value.m:
+        return math("{} - {}", term, -value.constant)
     return math("{} {} {}", value.constant, "+" if value.m > 0 else "-", term)
 
 
 def factor(value: Coefficient) -> Inline:
     """A number that is safe inside a product or after a minus sign."""
-    simple = value if not isinstance(value, WithM) else None if value.m else value.constant
-    return simple if simple is not None and simple >= 0 else math("({})", number(value))
+    parts = [part for part in (value if isinstance(value, WithM) else (value,)) if part]
+    return number(value) if len(parts) < 2 and min(parts, default=0) >= 0 else math("({})", number(value))
 
 
 def over(top: Coefficient, bottom: Fraction) -> Inline:

@@ -68,7 +68,7 @@ def _writer(subject: object) -> Callable[..., Any]:
     raise NotImplementedError(f"no notes for {type(subject).__name__}")
 
 
-_PACKAGES = {"steps": "general", "linear": "simplex"}
+_PACKAGES = {"steps": "general", "linear": "simplex", "network": "networks"}
 
 
 def explain(subject: object, voice: Voice) -> Iterable[Block]:

@@ -36,7 +36,7 @@ def flatten(item: Inline) -> str:
         return f"sqrt({text})"
     if item.shape in ("math", "code") and len(text) <= _SHORT:
         return text.replace(" ", GLUE)
-    return re.sub(r"(?<=[-+=≤≥×]) | (?=[^-+=≤≥×])(?<!, )", GLUE, text) if item.shape == "math" else text
+    return re.sub(r"(?<!,) (?![-+=≤≥] )", GLUE, text) if item.shape == "math" else text
 
 
 def plain(item: Inline) -> str:

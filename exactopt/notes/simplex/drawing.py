@@ -137,7 +137,7 @@ def net_row_name(notation: Notation) -> Inline:
 
 def _cost_lines(tableau: Tableau, notation: Notation) -> list[_Line]:
     flip, columns = notation.goal(tableau).flip, range(len(tableau.columns))
-    priced = [tableau.cost(j).plus(tableau.reduced_cost(j).times(-1)).times(flip) for j in columns]
+    priced = [tableau.cost(j).minus(tableau.reduced_cost(j)).times(flip) for j in columns]
     net = [notation.entry(tableau, j) for j in columns]
     return [
         _Line(["", math("Z_j")], [], cells(*map(number, priced)), number(notation.value(tableau))),

@@ -3,12 +3,14 @@ import json
 import pytest
 
 import exactopt
-from tests.examples import SMALL, sample
+from tests.examples import SAMPLES, SMALL, sample
 
 
 def numbers_in(record, path=()):
-    for key, value in record.items():
-        if isinstance(value, dict):
+    for key, value in record.items() if isinstance(record, dict) else enumerate(record):
+        if key in ("steps", "from", "to", "cut", "sources", "sinks", "saddle_points", "warnings"):
+            continue
+        if isinstance(value, dict | list):
             yield from numbers_in(value, (*path, key))
         elif isinstance(value, str) and value[-1].isdigit() and key != "fingerprint":
             yield (*path, key)
@@ -22,7 +24,7 @@ def altered(text, path, value):
     return json.dumps(record)
 
 
-@pytest.mark.parametrize("name", ["two-variables", "many-optima", "signs", "infeasible", "unbounded"])
+@pytest.mark.parametrize("name", SAMPLES)
 def test_changing_any_number_is_caught(name):
     problem = sample(name)
     text = exactopt.solve(problem).to_json()

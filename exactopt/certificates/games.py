@@ -1,0 +1,31 @@
+"""The certificate of a game: each strategy guarantees the value."""
+
+from exactopt.certificates.claim import Claim, require, require_equal
+from exactopt.model.numbers import dot, total
+from exactopt.model.tables import Game
+
+
+def check(game: Game, claim: Claim) -> None:
+    require(claim.status == "optimal", "every game has a value")
+    value, certificate = claim.number("objective"), claim.part("certificate")
+    p, q = (
+        certificate.numbers("row_strategy", game.rows),
+        certificate.numbers("column_strategy", game.columns),
+    )
+    for key, strategy in (("row_strategy", p), ("column_strategy", q)):
+        require(
+            min(strategy.values()) >= 0 and total(strategy.values()) == 1, f"'{key}' is not a distribution"
+        )
+        claim.repeats(key, strategy)
+    require_equal(
+        value, min(dot(p.values(), column) for column in game.by_column), "the row player's guarantee"
+    )
+    require_equal(value, max(dot(q.values(), row) for row in game.payoffs), "the column player's guarantee")
+    rows = [label for label, row in zip(game.rows, game.payoffs, strict=True) if min(row) == value]
+    columns = [
+        label for label, column in zip(game.columns, game.by_column, strict=True) if max(column) == value
+    ]
+    listed = [list(pair) if isinstance(pair, list | tuple) else None for pair in claim.items("saddle_points")]
+    require(
+        listed == [[row, column] for row in rows for column in columns], "the saddle points are not as listed"
+    )

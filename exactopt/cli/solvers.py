@@ -1,0 +1,126 @@
+"""The commands that work a problem of one kind, and `solve`, which takes any."""
+
+from typing import Any
+
+import click
+
+from exactopt.api.options import Options
+from exactopt.api.reading import read
+from exactopt.api.solving import plan
+from exactopt.api.work import Settings, Work
+from exactopt.cli.options import KIND, MAXIMIZE, READING, SINK, SOURCE, choice
+from exactopt.cli.output import solver
+from exactopt.methods.simplex.rules import RULES
+
+START = click.option(
+    "--start",
+    type=click.Choice(["northwest", "least-cost", "vogel"]),
+    help="The first transportation plan; northwest by default.",
+)
+PLAN = click.option(
+    "--plan", metavar="FILE", help="Start from your own transportation plan: a table of amounts."
+)
+PATHS = click.option(
+    "--path",
+    "paths",
+    multiple=True,
+    metavar="NODES",
+    help="Force the next augmenting path, as in s,a,t. May be repeated.",
+)
+FLOW_METHODS = ("network-simplex", "cycle-cancel")
+
+
+def _work(file: str, settings: Settings, given: dict[str, Any]) -> Work:
+    problem = read(file, **{key: given.pop(key) for key in READING if key in given})
+    return plan(problem, settings, Options(**given))  # type: ignore[typeddict-item]
+
+
+@click.command()
+@choice("--method", ("two-phase", *FLOW_METHODS), "The method")
+@choice("--rule", RULES, "The pivot rule")
+@click.option("--pivots", default="", metavar="IN:OUT,...", help="Force the first pivots, as in x2:s1,x1:s2.")
+@click.option("--basis", default="", metavar="NAMES", help="Start from this basis, as in x3,x4.")
+@KIND
+@START
+@PLAN
+@MAXIMIZE
+@SOURCE
+@SINK
+@PATHS
+@solver
+def solve(file: str, settings: Settings, **given: Any) -> Work:
+    """Work any problem step by step, and prove the answer.
+
+    \b
+    Example:
+      exactopt solve problem.lp --style cambridge --rule bland
+    """
+    return _work(file, settings, given)
+
+
+@click.command()
+@START
+@PLAN
+@MAXIMIZE
+@solver
+def transport(file: str, settings: Settings, **given: Any) -> Work:
+    """Work a transportation table: the last column is supply, the last row demand.
+
+    \b
+    Example:
+      exactopt transport table.csv --start vogel
+    """
+    return _work(file, settings, given | {"kind": "transport"})
+
+
+@click.command()
+@MAXIMIZE
+@solver
+def assign(file: str, settings: Settings, **given: Any) -> Work:
+    """Work an assignment table by the Hungarian method.
+
+    \b
+    Example:
+      exactopt assign profits.csv --maximize
+    """
+    return _work(file, settings, given | {"kind": "assignment"})
+
+
+@click.command()
+@SOURCE
+@SINK
+@PATHS
+@solver
+def maxflow(file: str, settings: Settings, **given: Any) -> Work:
+    """Find a maximum flow and a minimum cut by Ford-Fulkerson.
+
+    \b
+    Example:
+      exactopt maxflow arcs.csv --source s --sink t --path s,a,t
+    """
+    return _work(file, settings, given | {"kind": "maxflow"})
+
+
+@click.command()
+@choice("--method", FLOW_METHODS, "The method")
+@solver
+def mincost(file: str, settings: Settings, **given: Any) -> Work:
+    """Find a minimum-cost flow.
+
+    \b
+    Example:
+      exactopt mincost network.net --method cycle-cancel
+    """
+    return _work(file, settings, given | {"kind": "mincost"})
+
+
+@click.command()
+@solver
+def game(file: str, settings: Settings, **given: Any) -> Work:
+    """Solve a two-person zero-sum game, given the payoffs to the row player.
+
+    \b
+    Example:
+      exactopt game payoffs.csv
+    """
+    return _work(file, settings, given | {"kind": "game"})

@@ -1,0 +1,133 @@
+"""Text as rows of cells: CSV, TSV, Markdown or aligned columns."""
+
+import csv
+import re
+from fractions import Fraction
+from typing import NamedTuple
+
+from exactopt.formats.numbers import read_number
+from exactopt.formats.source import Source
+from exactopt.model.errors import InputError, Place
+
+_RULE = re.compile(r"[\s|+:=_─┼│-]*(?:---|===|___|───|:-|-:|\|-+\|-+\|)[\s|+:=_─┼│-]*")
+_COMMENT = re.compile(r"(?:^\s*(?:#|//)|\s(?:#|//)\s).*")
+_CURRENCY = re.compile(r"[$£€¥₹]|\b(?:USD|EUR|GBP|Rs\.?)(?![a-z])")
+_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([,. '’])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
+_DATE = re.compile(r"(?i)\d{4}-\d\d-\d\d.*|\d\d?[/.-]\d\d?[/.-]\d{2,4}|\d\d?[- ]([a-z]{3})|([a-z]{3})-\d\d?")
+_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+UNLIMITED = frozenset({"inf", "+inf", "infinity", "∞", "unlimited"})
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+
+def without_comment(line: str) -> str:
+    return _COMMENT.sub("", line) if "#" in line or "//" in line else line
+
+
+def is_rule(line: str) -> bool:
+    return len(line) < 2000 and bool(_RULE.fullmatch(line))
+
+
+def is_date(text: str) -> bool:
+    match = _DATE.fullmatch(text)
+    return bool(match and (match[1] or match[2] or "jan").lower() in _MONTHS)
+
+
+class Grid:
+    """The rows of a table that hold anything, and the way its numbers are written."""
+
+    def __init__(self, source: Source, skip: int = 0) -> None:
+        self.source = source
+        lines = [(n, without_comment(line)) for n, line in enumerate(source.lines, 1) if n > skip]
+        lines = [(n, line) for n, line in lines if line.strip() and not is_rule(line)]
+        declared = re.fullmatch(r'(?i)"?sep=(.)"?[\s,;]*', lines[0][1]) if lines else None
+        self.delimiter = declared[1] if declared else _delimiter([line for _, line in lines])
+        rows = (Row(n, self._split(n, line)) for n, line in lines[bool(declared) :])
+        self.rows = [row for row in rows if any(row.cells)]
+        self.decimal_comma = self.delimiter == ";"
+        self._known: dict[str, Fraction | None] = {}
+
+    def _split(self, number: int, line: str) -> list[str]:
+        if self.delimiter == " ":
+            return [cell.strip('"“”') for cell in re.findall(r'"[^"]*"|“[^”]*”|[^\s|│]+', line)]
+        if self.delimiter == "|":
+            cells = re.sub(r"^\s*\|(.*?)\|?\s*$", r"\1", line).split("|")
+            return [cell.strip().removeprefix("**").removesuffix("**") for cell in cells]
+        try:
+            cells = next(csv.reader([line], delimiter=self.delimiter, skipinitialspace=True))
+        except csv.Error as error:
+            raise InputError(f"this row cannot be read ({error})", self.source.place(number)) from None
+        return [cell.strip().strip("“”") for cell in cells]
+
+    def place(self, row: Row, cell: int | None = None) -> Place:
+        """The place of a row, or of one of its cells."""
+        text, at = self.source.lines[row.line - 1], -1
+        if cell is not None and cell < len(row.cells) and row.cells[cell]:
+            end = 0
+            for content in row.cells[: cell + 1]:
+                at = text.find(content, end)
+                end = max(at, end) + len(content)
+        return self.source.place(row.line, at + 1)
+
+    def looks_numeric(self, text: str) -> bool:
+        return bool(
+            re.fullmatch(r"[-+(]?\s*[.,]?[\d¼-¾⅐-⅞][\d¼-¾⅐-⅞\s.,'’/⁄)-]*(?:[eE][+-]?\d+)?", _bare(text))
+        )
+
+    def number(self, row: Row, cell: int) -> Fraction | None:
+        """The cell's value; None if it is no number."""
+        text = row.cells[cell]
+        if text not in self._known:
+            simple = text.isascii() and text.isdigit() and len(text) < 19
+            self._known[text] = Fraction(int(text)) if simple else self._read(text, self.place(row, cell))
+        return self._known[text]
+
+    def _read(self, written: str, place: Place) -> Fraction | None:
+        if is_date(written):
+            mend = (
+                "A spreadsheet turns a typed 1/2 into a date. Type =1/2 or 0.5, or format the cell as text."
+            )
+            raise InputError(f"{self.source.cell_name(place)} holds the date {written}", place, mend)
+        text = re.sub(r"^\((.*)\)$", r"-\1", _bare(written))
+        if grouped := _GROUPED.fullmatch(text):
+            mark = grouped[1]
+            if mark in ",." and len(re.findall("[,.]", text)) == 1 and (mark == ",") != self.decimal_comma:
+                mend = f"Write {text.replace(mark, '')}, or {text}0 if it is a decimal."
+                raise InputError(f"{written} could be thousands or a decimal", place, mend)
+            if mark not in ",." or len(re.findall("[,.]", text)) > 1:
+                text = text.replace(mark, "")
+        value = read_number(text.replace(",", "."), place)
+        return None if value is None else self._unrounded(value, text, place)
+
+    def _unrounded(self, value: Fraction, text: str, place: Place) -> Fraction:
+        """A spreadsheet saves a formula's 1/3 as 0.333333333333333."""
+        figures = len(re.sub(r"\D", "", text).lstrip("0"))
+        if 15 <= figures <= 17 and re.fullmatch(r"-?\d+[.,]\d{9,}", text):
+            simple = value.limit_denominator(10_000)
+            if simple != value and abs(simple - value) <= abs(value) / 10**14:
+                self.source.warn(f"{text} is read as {simple}", place)
+                return simple
+        return value
+
+
+def _bare(text: str) -> str:
+    return _CURRENCY.sub("", text).strip()
+
+
+def _delimiter(lines: list[str]) -> str:
+    """The mark that most of the lines with numbers have; a space stands for aligned columns."""
+    lines = [re.sub('"[^"]*"', "0", line) for line in lines[:200]]
+    lines = [line for line in lines if re.search(r"\d", line)] or lines
+    for mark in "\t;|,":
+        holding = [line for line in lines if mark in line]
+        if holding and 2 * len(holding) >= len(lines):
+            # `a | 1 2 3 | 9` is aligned text with rules, and so is `a 1,5 2,5`.
+            spaced = sum(
+                bool(re.search(r"\d\s+-?\d+(?![\d/])", part)) for line in holding for part in line.split(mark)
+            )
+            grouped = any(re.search(r"\d \d{3}\b", line) for line in holding)
+            return " " if 2 * spaced >= len(holding) and not grouped else mark
+    return " "

@@ -1,0 +1,217 @@
+"""Finding a table's header, its row labels and its body among the rows of a grid."""
+
+import re
+from collections.abc import Sequence
+from fractions import Fraction
+
+from exactopt.formats.grid import UNLIMITED, Grid, Row, is_date, without_comment
+from exactopt.model.errors import InputError
+
+FORBIDDEN = frozenset({"-", "--", "x", "×", "m", "n/a", "na", *UNLIMITED})
+SUPPLY = re.compile(
+    r"(?i)(total )?(suppl(y|ies)|capacit(y|ies)|availab\w*|stocks?|production|output|a_?i|s_?i)\b.*"
+)
+DEMAND = re.compile(r"(?i)(total )?(demands?|requi\w*|needs?|needed|orders?|b_?j|d_?j)\b.*")
+_CORNER = re.compile(r"(?i).*[/\\].*|from|to|workers?|jobs?|sources?|origins?|plants?|costs?|players?|tasks?")
+
+
+class Labelled:
+    """`header` holds the column labels, if there are any; `offset` is 1 if the rows start with a label."""
+
+    def __init__(self, grid: Grid) -> None:
+        self.grid = grid
+        rows = self._without_empty_columns(grid.rows)
+        filled = [i for i, row in enumerate(rows) if self._holds_data(row)]
+        if not filled:
+            first = grid.place(rows[0]) if rows else grid.source.place()
+            raise InputError(
+                "there is no table of numbers here", first, "Run 'exactopt samples' to see the forms."
+            )
+        above, self.body, below = rows[: filled[0]], rows[filled[0] : filled[-1] + 1], rows[filled[-1] + 1 :]
+        if grid.delimiter == " ":
+            self.body = [self._with_one_label(row) for row in self.body]
+        self.header = self._take_header(above)
+        for row in (*above, *below):
+            full = 1 < len(row.cells) == len(self.body[0].cells) and all(row.cells[1:])
+            if full and row in below and grid.delimiter != " ":
+                self.body.append(row)  # As wide as the table, so it is a row whose cells are wrong.
+                continue
+            grid.source.warn(
+                "this line is taken as a title or a note, not as part of the table", grid.place(row)
+            )
+        self.offset = int(self._has_labels())
+
+    def _is_value(self, text: str) -> bool:
+        return self.grid.looks_numeric(text) or text.lower() in FORBIDDEN or is_date(text)
+
+    def _holds_data(self, row: Row) -> bool:
+        cells = [cell for cell in row.cells if cell]
+        if self.grid.delimiter == " " and len(wide := self._widely_split(row)) > 1:
+            cells = [
+                cell
+                for part in wide
+                for cell in (
+                    [part] if re.fullmatch(r"[^\W\d]{2,} \d+", part) and part is not wide[0] else part.split()
+                )
+            ]
+        if self.grid.delimiter == " " and len(cells) > 1 and not self._is_value(cells[-1]):
+            return sum(map(self.grid.looks_numeric, cells)) * 2 > len(cells)
+        if (
+            len(cells) == 2
+            and self.grid.delimiter == " "
+            and re.fullmatch(r"(?i)table|question|problem", cells[0])
+        ):
+            return False
+        if any(self.grid.looks_numeric(cell) or is_date(cell) for cell in cells):
+            return True
+        marks = [cell.lower() for cell in cells[1:]]
+        return (
+            bool(marks and row.cells[0])
+            and set(marks) <= FORBIDDEN
+            and len(set(marks)) == 1
+            and (len(marks) > 1 or marks[0] not in "xm")
+        )
+
+    @staticmethod
+    def _without_empty_columns(rows: list[Row]) -> list[Row]:
+        used = sorted({j for row in rows for j, cell in enumerate(row.cells) if cell})
+        return [Row(row.line, [row.cells[j] for j in used if j < len(row.cells)]) for row in rows]
+
+    def _widely_split(self, row: Row) -> list[str]:
+        """The cells of aligned text, if only a rule or two spaces separate them."""
+        line = without_comment(self.grid.source.lines[row.line - 1])
+        return [cell.strip() for cell in re.split(r"[|│\t]| {2}", line) if cell.strip()]
+
+    def _with_one_label(self, row: Row) -> Row:
+        """In aligned text, `New York 4 5` has a label of two words, and so has `Plant 1  4  5`."""
+        words = next((j for j, cell in enumerate(row.cells) if self._is_value(cell)), 0)
+        first, *rest = self._widely_split(row)
+        if words == 1 and re.fullmatch(r"\w{3,} \d+", first) and rest and " " not in "".join(rest):
+            words = 2
+        return Row(row.line, [" ".join(row.cells[:words]), *row.cells[words:]]) if words > 1 else row
+
+    def _take_header(self, above: list[Row]) -> Row | None:
+        first = self.body[0]
+        if len(self.body) > 1 and self._is_numbered_header(first):
+            return self.body.pop(0)
+        if not above:
+            return None
+        header, width = above[-1], len(first.cells)
+        if self.grid.delimiter == " " and len(header.cells) > width - (not self._is_value(first.cells[0])):
+            wide = self._widely_split(header)
+            header = Row(header.line, wide) if len(wide) in (width, width - 1) else header
+        if sum(map(bool, header.cells)) <= 1 and width > 2:
+            return None
+        wordy = self.grid.delimiter == " " and len(header.cells) > width
+        if wordy and not any(map(SUPPLY.fullmatch, header.cells)):
+            return None
+        above.pop()
+        return header
+
+    def _is_numbered_header(self, row: Row) -> bool:
+        """A header whose labels are numbers, such as `,1,2,3,Supply`."""
+        corner, *rest = row.cells
+        if rest and SUPPLY.fullmatch(rest[-1]):
+            return True
+        counting = [cell for cell in rest if cell] == [str(k + 1) for k in range(len(rest))]
+        labelled = not self._is_value(self.body[1].cells[0])
+        if not corner:
+            numbered = [r.cells[0] for r in self.body[1:]] == [str(k + 1) for k in range(len(self.body) - 1)]
+            return labelled or (counting and numbered)
+        if self.grid.delimiter == " " and self.grid.looks_numeric(corner) and labelled:
+            return len(row.cells) == len(self.body[1].cells) - 1
+        if counting and len(rest) > 2 and labelled and not _CORNER.fullmatch(corner):
+            self.grid.source.warn(
+                "this row is read as numbers; if it is a header, leave its first cell empty",
+                self.grid.place(row),
+            )
+        return counting and bool(_CORNER.fullmatch(corner))
+
+    def _has_labels(self) -> bool:
+        firsts = [row.cells[0] for row in self.body]
+        words = [cell for cell in firsts if cell and not self._is_value(cell) and not DEMAND.fullmatch(cell)]
+        if 2 * len(words) >= len(firsts) - 1 and words:
+            return True
+        if not self.header:
+            return False
+        corner = self.header.cells[0]
+        return (
+            not corner
+            or bool(_CORNER.fullmatch(corner))
+            or len(self.header.cells) == len(self.body[0].cells) - 1
+        )
+
+    def width(self, rows: Sequence[Row]) -> int:
+        """The number of values in a row. Every one of these rows must have it."""
+        lengths = [len(row.cells) for row in rows]
+        width = max(
+            lengths,
+            key=lambda length: (
+                lengths.count(length),
+                length == len(self.header.cells if self.header else rows[0].cells),
+            ),
+        )
+        if self.header and len(self.header.cells) > width and len(self.header.cells) in lengths:
+            width = len(self.header.cells)
+        for row in rows:
+            if len(row.cells) != width:
+                cause = f"this row has {len(row.cells) - self.offset} values, but {width - self.offset} are needed"
+                raise InputError(cause, self.grid.place(row), "Give each row a value in every column.")
+        if width == self.offset:
+            raise InputError("this row has no values", self.grid.place(rows[0]))
+        return width - self.offset
+
+    def column_labels(self, count: int, optional: int = 0) -> list[str]:
+        """One for each of `count` columns of values, of which the last `optional` may have none."""
+        if not self.header:
+            return [""] * count
+        cells = self.header.cells
+        corner = self.offset and (len(cells) > count or not cells[0] or _CORNER.fullmatch(cells[0]))
+        labels = cells[bool(corner) :]
+        if not count - optional <= len(labels) <= count:
+            cause = f"the header names {len(labels)} columns, but the rows have {count} values"
+            mend = "Name each column once. In aligned text, put two spaces between names, or quote them."
+            raise InputError(cause, self.grid.place(self.header), mend)
+        return labels + [""] * (count - len(labels))
+
+    def row_labels(self, rows: Sequence[Row], stem: str) -> tuple[str, ...]:
+        return self.distinct([row.cells[0].rstrip(":") * self.offset for row in rows], stem, rows)
+
+    def distinct(self, labels: Sequence[str], stem: str, rows: Sequence[Row] = ()) -> tuple[str, ...]:
+        seen: dict[str, None] = {}
+        for i, label in enumerate(label or f"{stem}{k}" for k, label in enumerate(labels, 1)):
+            if label in seen:
+                place = self.grid.place(rows[i] if rows else self.header or self.body[0])
+                raise InputError(
+                    f"two {'rows' if rows else 'columns'} are called {label}", place, "Rename one."
+                )
+            seen[label] = None
+        return tuple(seen)
+
+    def number(self, row: Row, cell: int, what: str = "a number") -> Fraction:
+        value = self.grid.number(row, cell)
+        if value is None:
+            found = (
+                f"'{row.cells[cell]}'"
+                if row.cells[cell]
+                else f"an empty cell (value {cell + 1 - self.offset})"
+            )
+            raise InputError(
+                f"expected {what}, but found {found}",
+                self.grid.place(row, cell),
+                "Write it as 3, 2.5 or 1/3.",
+            )
+        return value
+
+    def cost(self, row: Row, cell: int) -> Fraction | None:
+        text = row.cells[cell]
+        if not text:
+            message = (
+                f"value {cell + 1 - self.offset} is empty, so that cell is forbidden; write - to say so, or 0"
+            )
+            self.grid.source.warn(message, self.grid.place(row))
+        return (
+            None
+            if not text or text.lower() in FORBIDDEN
+            else self.number(row, cell, "a number, or - to forbid the cell")
+        )

@@ -1,0 +1,214 @@
+"""Ford-Fulkerson by labelling."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import groupby, pairwise
+from typing import Literal
+
+from exactopt.methods.networks.flow import Flow, Link, flow_records
+from exactopt.methods.steps import IllegalMoveError, Objection, Run, Solution, Status, Step
+from exactopt.model.names import fresh
+from exactopt.model.network import Arc, MaxFlow
+from exactopt.model.numbers import ZERO, Vector, total
+from exactopt.model.problem import Record
+
+
+class Split:
+    """The network that is worked on: a node with a capacity becomes an entry and an exit, joined by an arc."""
+
+    def __init__(self, problem: MaxFlow) -> None:
+        self.problem = problem
+        limits, taken = problem.node_capacities, set(problem.nodes)
+        self.entry = {node: fresh(f"{node}_in", taken) if node in limits else node for node in problem.nodes}
+        self.exit = {node: fresh(f"{node}_out", taken) if node in limits else node for node in problem.nodes}
+        self.original = {part[node]: node for node in problem.nodes for part in (self.entry, self.exit)}
+        self.sources = [self.entry[node] for node in problem.sources]
+        self.sinks = [self.exit[node] for node in problem.sinks]
+        self.origins: list[Link] = []
+        """For each arc but those inside nodes, the user's arc that it stands for."""
+        arcs = []
+        for k, arc in enumerate(problem.arcs):
+            divided = arc.undirected and (arc.tail in limits or arc.head in limits)
+            for sign, (tail, head) in ((1, arc[:2]), (-1, arc[1::-1]))[: 1 + divided]:
+                arcs.append(
+                    Arc(
+                        self.exit[tail],
+                        self.entry[head],
+                        arc.capacity,
+                        undirected=arc.undirected and not divided,
+                    )
+                )
+                self.origins.append(Link(k, sign))
+        self.arcs = (
+            *arcs,
+            *(Arc(self.entry[node], self.exit[node], limit) for node, limit in limits.items()),
+        )
+
+    def first_flow(self) -> Flow:
+        start = self.problem.start or (ZERO,) * len(self.problem.arcs)
+        pairs = zip(self.origins, self.arcs, strict=False)
+        amounts = [start[k] if arc.undirected else max(sign * start[k], ZERO) for (k, sign), arc in pairs]
+        through = self.problem.throughput(start) if self.problem.node_capacities else {}
+        return Flow(
+            tuple(self.original),
+            self.arcs,
+            (*amounts, *(through[node] for node in self.problem.node_capacities)),
+        )
+
+    def user_flows(self, flow: Flow) -> Vector:
+        amounts = [ZERO] * len(self.problem.arcs)
+        for (k, sign), amount in zip(self.origins, flow.amounts, strict=False):
+            amounts[k] += amount if sign > 0 else -amount
+        return tuple(amounts)
+
+    def value(self, flow: Flow) -> Fraction:
+        net = self.problem.net_outflow(self.user_flows(flow))
+        return total(net[node] for node in self.problem.sources)
+
+    def user_path(self, flow: Flow, path: Sequence[Link]) -> list[str]:
+        return [node for node, _ in groupby(self.original[node] for node in flow.walk(path))]
+
+    def cut(self, flow: Flow) -> tuple[list[str], list[str]]:
+        """The labelled nodes, and those of them that cannot pass on any more."""
+        labelled = flow.search(self.sources)
+        side = [
+            node for node in self.problem.nodes if self.entry[node] in labelled or self.exit[node] in labelled
+        ]
+        return side, [node for node in side if self.exit[node] not in labelled]
+
+
+@dataclass(frozen=True)
+class IllegalPath(Objection):
+    problem: MaxFlow
+    fault: Literal["unknown", "ends", "repeat", "no-arc", "full", "empty", "node"]
+    tail: str = ""
+    head: str = ""
+
+
+def links_between(flow: Flow, tails: Sequence[str], heads: Sequence[str]) -> list[Link]:
+    return [link for tail in dict.fromkeys(tails) for link in flow.leaving[tail] if flow.head(link) in heads]
+
+
+def follow(split: Split, flow: Flow, nodes: Sequence[str]) -> list[Link] | IllegalPath:
+    """The augmenting path through these nodes; of parallel arcs, the one with most room."""
+    problem = split.problem
+    for node in nodes:
+        if node not in problem.nodes:
+            return IllegalPath(problem, "unknown", node)
+        if nodes.count(node) > 1 + (node in problem.node_capacities):
+            return IllegalPath(problem, "repeat", node)
+    if len(nodes) < 2 or nodes[0] not in problem.sources or nodes[-1] not in problem.sinks:
+        return IllegalPath(problem, "ends")
+    path: list[Link] = []
+    here = split.entry[nodes[0]]
+    for tail, head in pairwise(nodes):
+        links = links_between(flow, *((split.entry[node], split.exit[node]) for node in (tail, head)))
+        if not (usable := [link for link in links if flow.is_open(link)]):
+            forward = any(link.sign > 0 or flow.arcs[link.arc].undirected for link in links)
+            return IllegalPath(problem, "full" if forward else "empty" if links else "no-arc", tail, head)
+        link = max(usable, key=lambda link: (flow.room(link) is None, flow.room(link) or ZERO, link.sign))
+        path += [*_through(split, flow, here, flow.tail(link)), link]
+        here = flow.head(link)
+    path += _through(split, flow, here, split.exit[nodes[-1]])
+    blocked = next((link for link in path if not flow.is_open(link)), None)
+    return IllegalPath(problem, "node", split.original[flow.tail(blocked)]) if blocked else path
+
+
+def _through(split: Split, flow: Flow, here: str, there: str) -> list[Link]:
+    """The link inside a split node, if the path has to cross it."""
+    return [link for link in links_between(flow, [here], [there]) if link.arc >= len(split.origins)]
+
+
+@dataclass(frozen=True)
+class Prepared(Step):
+    type = "start"
+    split: Split
+    flow: Flow
+
+    def record(self) -> Record:
+        return {"value": self.split.value(self.flow)}
+
+
+@dataclass(frozen=True)
+class Augmented(Step):
+    type = "augment"
+    split: Split
+    flow: Flow
+    """Before the path is used."""
+    labels: dict[str, Link | None]
+    """Empty for a path that the user chose."""
+    path: list[Link]
+    amount: Fraction | None
+
+    @property
+    def is_move(self) -> bool:
+        return True
+
+    def record(self) -> Record:
+        amount = "inf" if self.amount is None else self.amount
+        value = "inf" if self.amount is None else self.split.value(self.flow) + self.amount
+        return {"path": self.split.user_path(self.flow, self.path), "amount": amount, "value": value}
+
+
+@dataclass(frozen=True)
+class Blocked(Step):
+    """The labels reach no sink."""
+
+    type = "labels"
+    split: Split
+    flow: Flow
+    labels: dict[str, Link | None]
+
+    def record(self) -> Record:
+        return {"labelled": self.split.cut(self.flow)[0]}
+
+
+@dataclass(frozen=True)
+class MaximumFlow(Solution):
+    problem: MaxFlow
+    status: Status
+    objective: Fraction | None = None
+    flows: Vector = ()
+    cut: Sequence[str] = ()
+    cut_nodes: Sequence[str] = ()
+    path: Sequence[str] = ()
+
+    def record(self) -> Record:
+        ends: Record = {"sources": self.problem.sources, "sinks": self.problem.sinks}
+        if self.status == "unbounded":
+            return ends | {"path": self.path, "certificate": {"type": "path", "path": self.path}}
+        side = set(self.cut)
+        return ends | {
+            "flows": flow_records(self.problem, self.flows),
+            "cut": self.cut,
+            "potentials": {node: Fraction(node in side) for node in self.problem.nodes},
+            "certificate": {"type": "cut", "cut": self.cut, "cut_nodes": self.cut_nodes},
+        }
+
+
+def shortest_path(split: Split, flow: Flow) -> tuple[dict[str, Link | None], list[Link]]:
+    """The labels, and the augmenting path that they find, if any."""
+    labels = flow.search(split.sources, split.sinks)
+    sink = next((node for node in split.sinks if node in labels), None)
+    return labels, [] if sink is None else flow.path_to(sink, labels)
+
+
+def ford_fulkerson(problem: MaxFlow, paths: Sequence[Sequence[str]] = ()) -> Run[MaximumFlow]:
+    split, forced = Split(problem), list(reversed(paths))
+    flow = split.first_flow()
+    yield Prepared(split, flow)
+    while True:
+        labels, path = ({}, follow(split, flow, forced.pop())) if forced else shortest_path(split, flow)
+        if isinstance(path, IllegalPath):
+            raise IllegalMoveError(path)
+        if not path:
+            yield Blocked(split, flow, labels)
+            return MaximumFlow(
+                problem, "optimal", split.value(flow), split.user_flows(flow), *split.cut(flow)
+            )
+        amount = flow.bottleneck(path)
+        yield Augmented(split, flow, labels, path, amount)
+        if amount is None:
+            return MaximumFlow(problem, "unbounded", path=split.user_path(flow, path))
+        flow = flow.push(path, amount)

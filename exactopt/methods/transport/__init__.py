@@ -1,0 +1,1 @@
+"""The transportation algorithm and the Hungarian method."""

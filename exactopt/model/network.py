@@ -1,0 +1,81 @@
+"""Flow problems."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import NamedTuple
+
+from exactopt.model.numbers import ZERO, Values, Vector
+from exactopt.model.problem import Problem
+
+
+class Arc(NamedTuple):
+    """A capacity of None is no limit. On an undirected arc a negative flow runs from head to tail."""
+
+    tail: str
+    head: str
+    capacity: Fraction | None = None
+    cost: Fraction = ZERO
+    lower: Fraction = ZERO
+    undirected: bool = False
+
+    @property
+    def least(self) -> Fraction | None:
+        """The lowest flow allowed."""
+        if not self.undirected:
+            return self.lower
+        return None if self.capacity is None else -self.capacity
+
+    def admits(self, flow: Fraction) -> bool:
+        least = self.least
+        return (least is None or flow >= least) and (self.capacity is None or flow <= self.capacity)
+
+
+@dataclass(frozen=True)
+class Network(Problem):
+    nodes: tuple[str, ...]
+    arcs: tuple[Arc, ...]
+    start: Vector | None = field(default=None, kw_only=True)
+    """The user's starting flow on each arc."""
+
+    @property
+    def size(self) -> int:
+        return max(len(self.nodes), (len(self.arcs) + 1) // 2)
+
+    def net_outflow(self, flows: Sequence[Fraction]) -> dict[str, Fraction]:
+        net = dict.fromkeys(self.nodes, ZERO)
+        for arc, flow in zip(self.arcs, flows, strict=True):
+            if flow:
+                net[arc.tail] += flow
+                net[arc.head] -= flow
+        return net
+
+    def throughput(self, flows: Sequence[Fraction]) -> dict[str, Fraction]:
+        """For each node, the greater of what arrives and what leaves."""
+        arriving = dict.fromkeys(self.nodes, ZERO)
+        for arc, flow in zip(self.arcs, flows, strict=True):
+            arriving[arc.head if flow > 0 else arc.tail] += abs(flow)
+        return {node: arriving[node] + max(net, ZERO) for node, net in self.net_outflow(flows).items()}
+
+
+@dataclass(frozen=True)
+class MaxFlow(Network):
+    kind = "maxflow"
+
+    sources: tuple[str, ...]
+    sinks: tuple[str, ...]
+    node_capacities: Values = field(default_factory=dict)
+
+    def identity(self) -> object:
+        return self.arcs, sorted(self.sources), sorted(self.sinks), sorted(self.node_capacities.items())
+
+
+@dataclass(frozen=True)
+class MinCost(Network):
+    kind = "mincost"
+
+    supply: Values
+    """For every node; a demand is negative."""
+
+    def identity(self) -> object:
+        return self.arcs, sorted(item for item in self.supply.items() if item[1])

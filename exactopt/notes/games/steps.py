@@ -1,0 +1,183 @@
+"""Notes on saddle points, dominance, the envelope and the game's LP."""
+
+from collections.abc import Iterator
+
+from exactopt.document.blocks import Block, Cell, Equations, Heading, Table, cells, para
+from exactopt.document.inline import Inline, Name, join, listing, math, say
+from exactopt.methods.games.dominance import Dominated
+from exactopt.methods.games.envelope import Envelope
+from exactopt.methods.games.solve import Remaining, Rescaled, Security, Shifted
+from exactopt.model.numbers import ONE
+from exactopt.notes.formulas import factor, sum_of, vector
+from exactopt.notes.simplex.notation import objective_name
+from exactopt.notes.simplex.setup import statement
+from exactopt.notes.tables import matrix, plain_body
+from exactopt.notes.voice import Voice, explains
+
+PLAYERS = ("row", "column")
+
+
+@explains(Security)
+def security(step: Security, voice: Voice) -> Iterator[Block]:
+    game, saddles = step.game, step.saddle_points
+    if voice.full:
+        body = [
+            [Cell(a, (row, column) in saddles) for column, a in zip(game.columns, payoffs, strict=True)]
+            for row, payoffs in zip(game.rows, game.payoffs, strict=True)
+        ]
+        yield matrix(
+            game.rows,
+            game.columns,
+            body,
+            [("row min", step.row_minima)],
+            [("column max", step.column_maxima)],
+        )
+    low, high = max(step.row_minima), min(step.column_maxima)
+    yield para(
+        "With one row, the row player can be sure of {}, the largest row minimum. With one column, "
+        "the column player can hold the payment to {}, the smallest column maximum.",
+        low,
+        high,
+    )
+    if saddles:
+        yield para(
+            "These are equal, so there is a saddle point: an entry that is least in its row and greatest in its column."
+        )
+    else:
+        yield para(
+            "These differ, so there is no saddle point: the players must mix, and the value lies between {} and {}.",
+            low,
+            high,
+        )
+
+
+@explains(Dominated)
+def dominated(step: Dominated, voice: Voice) -> Iterator[Block]:
+    if voice.count("dominance") == 1:
+        yield Heading("Dominance")
+    lines, (worse, better), line = (
+        (step.game.payoffs, step.game.by_column)[step.side],
+        step.labels,
+        PLAYERS[step.side],
+    )
+    sign = (("≤", "<"), ("≥", ">"))[step.side][step.strict]
+    why = (
+        say(": ${} {} {}$ in every place", vector(lines[step.worse]), sign, vector(lines[step.better]))
+        if voice.full
+        else ""
+    )
+    yield para(
+        "{} {} is {} dominated by {}{}. We drop it.",
+        line.capitalize(),
+        worse,
+        "strictly" if step.strict else "weakly",
+        better,
+        why,
+    )
+
+
+@explains(Remaining)
+def remaining(step: Remaining, voice: Voice) -> Iterator[Block]:
+    if step.weakly:
+        yield para(
+            "Weak dominance keeps the value and some optimal strategies, but it may drop other optimal strategies."
+        )
+    if voice.full:
+        yield matrix(step.game.rows, step.game.columns, plain_body(step.game.payoffs))
+
+
+@explains(Envelope)
+def envelope(step: Envelope, voice: Voice) -> Iterator[Block]:
+    side, (best, value) = step.side, step.best
+    own, other = ("p", "q") if side == 0 else ("q", "p")
+    first, second = (step.game.rows, step.game.columns)[side]
+    yield Heading("The envelope")
+    yield para(
+        "Let the {} player choose {} with probability {} and {} with $1 - {}$. Against each {} the expected payoff is",
+        PLAYERS[side],
+        first,
+        Name(own),
+        second,
+        Name(own),
+        PLAYERS[1 - side],
+    )
+    yield Equations(
+        [
+            [
+                f"{line.label}:",
+                math("{}{} + {}(1 - {})", factor(line.at(ONE)), Name(own), factor(line.constant), Name(own)),
+                math("="),
+                sum_of([(None, line.constant), (own, line.slope)]),
+            ]
+            for line in step.lines
+        ],
+        "llll",
+    )
+    worst, envelope_name, aim = (("lowest", "lower", "highest"), ("highest", "upper", "lowest"))[side]
+    yield para(
+        "The {} player answers with the {} line. This {} envelope has the corners",
+        PLAYERS[1 - side],
+        worst,
+        envelope_name,
+    )
+    places, heights = zip(*step.corners, strict=True)
+    yield Table(
+        [cells(Name(own), *places)],
+        [[Cell("payoff"), *(Cell(h, p == best) for p, h in zip(places, heights, strict=True))]],
+        "l|" + "r" * len(places),
+    )
+    yield para(
+        "It is {} at ${} = {}$, where {} meet at {}.", aim, Name(own), best, listing(step.reply), value
+    )
+    one, two = (line for line in step.lines if line.label in step.reply)
+    yield para(
+        "The {} player mixes these two so that the slopes cancel: with probability {} on {}, {} gives ${} = {}$.",
+        PLAYERS[1 - side],
+        Name(other),
+        one.label,
+        math("{}{} + {}(1 - {}) = 0", factor(one.slope), Name(other), factor(two.slope), Name(other)),
+        Name(other),
+        step.reply[one.label],
+    )
+
+
+@explains(Shifted)
+def shifted(step: Shifted, voice: Voice) -> Iterator[Block]:
+    yield Heading("The game as a linear program")
+    if step.shift:
+        yield para(
+            "Adding {} to every payoff makes them all positive. It raises the value by {} and changes no strategy.",
+            step.shift,
+            step.shift,
+        )
+    yield para(
+        "The column player wants probabilities $q_j$ that hold every row to the least value $v > 0$. "
+        "With $y_j = q_j/v$, the sum of the $y_j$ is $1/v$, which is to be large:"
+    )
+    if voice.full:
+        yield from statement(step.program, objective_name(step.program, voice.style))
+
+
+@explains(Rescaled)
+def rescaled(step: Rescaled, voice: Voice) -> Iterator[Block]:
+    solution, (p, q) = step.solution, step.strategies()
+    yield Heading("Back to the game")
+    unshift: Inline = (
+        say(", and the game's value is ${} - {} = {}$", 1 / step.scale, step.start.shift, step.value)
+        if step.start.shift
+        else ""
+    )
+    yield para("The optimum is $1/v = {}$, so $v = {}${}.", step.scale, 1 / step.scale, unshift)
+    if voice.full:
+        yield para(
+            "For the columns {}, multiplying $y = {}$ by $v$ gives {}.",
+            join(q),
+            vector(solution.values.values()),
+            vector(q.values()),
+        )
+        yield para(
+            "For the rows {}, multiplying the shadow prices {} by $v$ gives {}.",
+            join(p),
+            vector(solution.duals.values()),
+            vector(p.values()),
+        )
