@@ -10,6 +10,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from exactopt.api.converting import convert
+    from exactopt.api.duality import bases, dual, sensitivity
     from exactopt.api.reading import parse, read
     from exactopt.api.result import Result
     from exactopt.api.solving import solve
@@ -32,12 +34,16 @@ __all__ = [
     "Problem",
     "Result",
     "assignment_problem",
+    "bases",
+    "convert",
+    "dual",
     "linear_program",
     "matrix_game",
     "max_flow_problem",
     "min_cost_problem",
     "parse",
     "read",
+    "sensitivity",
     "solve",
     "transport_problem",
     "verify",
@@ -55,6 +61,10 @@ _HOMES = {
     "max_flow_problem": "formats.lists",
     "min_cost_problem": "formats.lists",
     "transport_problem": "formats.lists",
+    "bases": "api.duality",
+    "dual": "api.duality",
+    "sensitivity": "api.duality",
+    "convert": "api.converting",
     "parse": "api.reading",
     "read": "api.reading",
     "solve": "api.solving",

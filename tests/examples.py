@@ -86,3 +86,15 @@ def min_costs(draw):
     return exactopt.min_cost_problem(
         draw(st.lists(arc, min_size=1, max_size=12)), dict(zip("abcde", [*supply, -sum(supply)], strict=True))
     )
+
+
+def outcome(problem):
+    result = exactopt.solve(problem, steps="none")
+    return result.status, result.objective
+
+
+def told(problem, result, style="z-row"):
+    """The outcome of a result, once it is verified from its JSON and its notes are written."""
+    exactopt.verify(problem, result.to_json())
+    assert "Proof" in result.notes(style=style)
+    return result.status, result.objective

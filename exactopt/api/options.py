@@ -6,6 +6,17 @@ from typing import TypedDict
 
 from exactopt.model.errors import InputError, suggest
 
+LP_METHODS = ("two-phase", "big-m", "dual", "revised", "graphical", "branch-and-bound", "gomory")
+
+
+class Common(TypedDict, total=False):
+    """The options that mean the same for every method."""
+
+    steps: str | None
+    style: str | Path
+    max_steps: int | None
+    time_limit: float | None
+
 
 class Options(TypedDict, total=False):
     """Each is for some kinds of problem only."""
@@ -14,6 +25,7 @@ class Options(TypedDict, total=False):
     rule: str | None
     pivots: str | Sequence[str]
     basis: str | Sequence[str]
+    eliminate: str | Sequence[str]
     start: str | None
     plan: str | Path | Sequence[Sequence[object]] | None
     paths: Sequence[str | Sequence[str]]

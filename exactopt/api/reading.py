@@ -7,6 +7,8 @@ from typing import TypedDict, Unpack
 from exactopt.api.options import listed, one_of
 from exactopt.formats.reader import Hints, read_problem
 from exactopt.formats.source import Source, load
+from exactopt.model.errors import InputError
+from exactopt.model.linear import LinearProgram
 from exactopt.model.problem import KINDS, Problem
 
 
@@ -15,11 +17,12 @@ class Reading(TypedDict, total=False):
 
     kind: str | None
     maximize: bool
+    relax: bool
     source: str | Sequence[str]
     sink: str | Sequence[str]
 
 
-def hints(given: Reading) -> Hints:
+def _hints(given: Reading) -> Hints:
     for key in given.keys() - Reading.__annotations__.keys():
         raise TypeError(f"unexpected keyword argument {key!r}")
     kind = given.get("kind")
@@ -27,11 +30,20 @@ def hints(given: Reading) -> Hints:
     return Hints(kind and one_of("kind", kind, KINDS), given.get("maximize", False), *ends)
 
 
+def read_source(source: Source, given: Reading) -> Problem:
+    problem = read_problem(source, _hints(given))
+    if not given.get("relax"):
+        return problem
+    if not isinstance(problem, LinearProgram):
+        raise InputError("--relax is for a linear program with integer variables", source.place())
+    return problem.relaxed()
+
+
 def read(path: str | Path, **given: Unpack[Reading]) -> Problem:
     """Read a problem from a file; "-" is standard input. Raises InputError."""
-    return read_problem(load(path), hints(given))
+    return read_source(load(path), given)
 
 
 def parse(text: str, **given: Unpack[Reading]) -> Problem:
     """Read a problem from text, as it would stand in a file. Raises InputError."""
-    return read_problem(Source(text), hints(given))
+    return read_source(Source(text), given)

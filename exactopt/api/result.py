@@ -41,6 +41,13 @@ class Result:
     ray: dict[str, Fraction]
     farkas: dict[str, Fraction]
 
+    conflict: list[str]
+    bases: list[dict[str, Any]]
+    rhs_ranges: dict[str, list[Fraction | str]]
+    cost_ranges: dict[str, list[Fraction | str]]
+    pieces: list[dict[str, Any]]
+    problem: str
+
     flows: list[dict[str, Any]]
     potentials: dict[str, Any]
     cut: list[str]

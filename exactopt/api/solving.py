@@ -5,8 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Unpack
 
 from exactopt.api.options import Options
-from exactopt.api.work import Settings, Work
-from exactopt.formats.style import find_style
+from exactopt.api.work import Settings, Work, settings_of
 from exactopt.methods.steps import Run, Solution, Stated
 from exactopt.model.errors import InputError
 from exactopt.model.problem import Problem
@@ -29,7 +28,9 @@ def stating(problem: Problem, run: Run[Solution]) -> Run[Solution]:
 def plan(problem: Problem, settings: Settings, options: Options) -> Work:
     if not isinstance(problem, Problem):
         raise InputError("solve needs a problem", mend="Make one with read or parse.")
-    planner = getattr(import_module(f"exactopt.api.{_PLANNERS[problem.kind]}"), problem.kind)
+    planner = getattr(
+        import_module(f"exactopt.api.{_PLANNERS[problem.kind]}"), problem.variety or problem.kind
+    )
     return Work(problem, stating(problem, planner(problem, settings, options)), settings)
 
 
@@ -45,4 +46,4 @@ def solve(
     """Solve a problem and check the proof. The keywords are the options of `exactopt solve`."""
     from exactopt.api.result import Result
 
-    return Result(plan(problem, Settings(steps, max_steps, time_limit, find_style(style)), options))
+    return Result(plan(problem, settings_of(steps, style, max_steps, time_limit), options))

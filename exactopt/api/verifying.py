@@ -3,22 +3,69 @@
 from typing import Any
 
 from exactopt import certificates
-from exactopt.api.reading import hints
+from exactopt.api.reading import read_source
 from exactopt.api.work import fingerprint
-from exactopt.certificates.claim import require
-from exactopt.formats.reader import read_problem
+from exactopt.certificates.claim import Claim, require
 from exactopt.formats.saved import read_result
 from exactopt.formats.source import Source
 from exactopt.model.errors import InputError
+from exactopt.model.linear import LinearProgram
 from exactopt.model.problem import KINDS, Problem, Record
 
 
 def verify_record(problem: Problem, record: Record) -> None:
+    if record.get("fingerprint") != fingerprint(problem):
+        problem = _solved_problem(problem, record)
     kind = record.get("kind")
     require(kind == problem.kind, f"the result is for a problem of kind {kind}, not {problem.kind}")
     ours = fingerprint(problem)
     require(record.get("fingerprint", ours) == ours, "the result belongs to another problem")
     certificates.check(problem, record)
+    if isinstance(problem, LinearProgram) and record.keys() & {"rhs_ranges", "cost_ranges", "bases"}:
+        _repeat(problem, record)
+
+
+def _solved_problem(problem: Problem, record: Record) -> Problem:
+    """The result may be for the problem's relaxation or its LP, its dual, or the problem after changes."""
+    from exactopt.formats.changes import changed
+    from exactopt.methods.duality.dual import dual_of
+    from exactopt.methods.programs import as_linear_program
+
+    program = as_linear_program(problem) if record.get("kind") == "lp" else None
+    if program is None:
+        return problem
+    claim = Claim(record)
+    program = program.relaxed() if record.get("relaxed") else program
+    if record.get("derived") == "dual":
+        return dual_of(program)
+    if not claim.has("changes"):
+        return program
+    changes = claim.part("changes")
+    texts = (
+        [str(text) for text in changes.items(key)] if changes.has(key) else []
+        for key in ("set", "add", "add_variable")
+    )
+    try:
+        return changed(program, *texts)[-1]
+    except InputError:
+        return program
+
+
+def _repeat(problem: LinearProgram, record: Record) -> None:
+    """Ranges and lists of bases have no short proof, so they are worked out again."""
+    from exactopt.api import duality
+    from exactopt.render.json import plain
+
+    if "bases" in record:
+        again: Any = {"bases": plain(duality.bases(problem).bases)}
+    else:
+        again = plain(
+            duality.ranges_at(
+                problem, [str(name) for name in Claim(record).items("basis")], Claim(record)
+            ).record()
+        )
+    for key, value in again.items():
+        require(record.get(key) == value, f"'{key}' is not what the problem gives")
 
 
 def verify(problem: Problem, result: str) -> None:
@@ -36,7 +83,7 @@ def read_for(source: Source, record: Record, given: Any) -> Problem:
             remembered[key] = ends
     merged: Any = remembered | {key: value for key, value in given.items() if value}
     try:
-        return read_problem(source, hints(merged))
+        return read_source(source, merged)
     except InputError:
         # Perhaps it is another problem altogether, which is for the check to say.
-        return read_problem(source, hints(given))
+        return read_source(source, given)

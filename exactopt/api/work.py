@@ -2,12 +2,14 @@
 
 import time
 from collections.abc import Iterable, Iterator
+from pathlib import Path
 from typing import NamedTuple, cast
 
 from exactopt import certificates
 from exactopt.api.options import one_of
 from exactopt.document.blocks import Block, para
 from exactopt.formats.saved import SCHEMA
+from exactopt.formats.style import find_style
 from exactopt.methods.steps import PULSE, IllegalMoveError, LimitError, Run, Solution, Step, Stopped
 from exactopt.model.errors import InputError
 from exactopt.model.problem import Problem, Record
@@ -36,6 +38,15 @@ class Settings(NamedTuple):
         return DETAILS[(problem.size > HAND_SIZE) + (problem.size > SUMMARY_SIZE)]
 
 
+def settings_of(
+    steps: str | None = None,
+    style: str | Path = "z-row",
+    max_steps: int | None = None,
+    time_limit: float | None = None,
+) -> Settings:
+    return Settings(steps, max_steps, time_limit, find_style(style))
+
+
 class Work:
     """A run that has not started. Iterating yields the steps as they are made, and the solution last."""
 
@@ -43,7 +54,7 @@ class Work:
         self.problem = problem
         self.settings = settings
         self.detail = settings.detail(problem)
-        self.solution: Solution = Stopped("interrupt")
+        self.solution: Solution = Stopped("steps")
         self.verified = False
         self._run = run
 
@@ -54,7 +65,7 @@ class Work:
             cause, _, mend = plain(object_to(illegal.objection, Voice(self.settings.style))).partition(". ")
             raise InputError(cause, mend=mend and f"{mend}.") from None
         if self.solution.status in CONCLUSIONS:
-            certificates.check(self.problem, self._conclusion())
+            certificates.check(self.problem, self.solution.conclusion())
             self.verified = True
         yield self.solution
 
@@ -84,10 +95,6 @@ class Work:
             return cast(Solution, stop.value)
         raise limit
 
-    def _conclusion(self) -> Record:
-        solution = self.solution
-        return {"status": solution.status, "objective": solution.objective, **solution.record()}
-
     def blocks(self, steps: Iterable[Step], voice: Voice) -> Iterator[Block]:
         if self.settings.steps is None and self.detail != "all":
             shown = "a summary of the steps" if self.detail == "summary" else "only the answer"
@@ -99,13 +106,14 @@ class Work:
 
     def record(self, steps: Iterable[Step]) -> Record:
         records = [self._step_record(step) for step in steps if step is not self.solution]
-        conclusion = self._conclusion()
+        conclusion = self.solution.conclusion()
         return {
             "schema": SCHEMA,
             "kind": self.problem.kind,
             **conclusion,
             "certificate": conclusion.get("certificate"),
             "verified": self.verified,
+            **({"relaxed": True} if getattr(self.problem, "is_relaxation", False) else {}),
             "fingerprint": fingerprint(self.problem),
             "warnings": self.problem.warnings,
             "steps": records,

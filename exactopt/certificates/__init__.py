@@ -26,4 +26,4 @@ def check(problem: Problem, record: Record) -> None:
     )
     if claim.status != "optimal":
         require(not claim.has("objective"), f"an {claim.status} problem has no optimal value")
-    import_module(f"{__name__}.{_CHECKERS[problem.kind]}").check(problem, claim)
+    import_module(f"{__name__}.{problem.variety or _CHECKERS[problem.kind]}").check(problem, claim)

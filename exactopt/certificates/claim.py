@@ -80,6 +80,12 @@ class Claim:
             raise CertificateError(f"in '{self.path}{key}', {name} {fault}")
         return {name: part.number(name) for name in names}
 
+    def sparse(self, key: str, names: Collection[str]) -> dict[str, Fraction]:
+        """Numbers for some of these names."""
+        part, known = self.part(key), set(names)
+        require(part.record.keys() <= known, f"'{self.path}{key}' has a name that is not in the problem")
+        return {name: part.number(name) for name in part.record}
+
     def repeats(self, key: str, values: Mapping[str, Fraction]) -> None:
         """Require that what is reported under `key` is what the certificate proves."""
         for name, value in self.numbers(key, values).items():

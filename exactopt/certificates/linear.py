@@ -1,5 +1,6 @@
 """Certificates for linear programs: weak duality, Farkas's lemma and improving rays."""
 
+from dataclasses import replace
 from fractions import Fraction
 
 from exactopt.certificates.claim import Claim, require, require_equal
@@ -12,12 +13,19 @@ from exactopt.model.numbers import ZERO, Values, exact
 def check(problem: LinearProgram, claim: Claim) -> None:
     certificate = claim.part("certificate")
     rows = [row.name for row in problem.constraints]
-    kind = {"optimal": "duality", "infeasible": "farkas", "unbounded": "ray"}[claim.status]
+    if certificate.text("type") == "tree" and claim.status in ("optimal", "infeasible"):
+        from exactopt.certificates.integer import check_tree
+
+        check_tree(problem, claim)
+        return
+    kind = {"optimal": "duality", "infeasible": "farkas", "unbounded": "ray"}.get(claim.status)
     require(certificate.text("type") == kind, f"the certificate is not one for the status '{claim.status}'")
     if claim.status == "infeasible":
         multipliers = certificate.numbers("multipliers", rows)
         check_farkas(problem, multipliers)
         claim.repeats("farkas", multipliers)
+        if claim.has("conflict"):
+            _check_conflict(problem, multipliers, claim)
         return
     point = certificate.numbers("point", problem.names)
     check_feasible(problem, point)
@@ -47,8 +55,8 @@ def check_feasible(problem: LinearProgram, point: Values) -> None:
         require(row.holds(point), f"the point breaks constraint {row.name}")
 
 
-def check_ray(problem: LinearProgram, ray: Values) -> None:
-    """The ray can be followed for ever from any feasible point, and improves the objective."""
+def check_endless(problem: LinearProgram, ray: Values) -> None:
+    """The ray can be followed for ever from any feasible point. Being rational, it meets integer points again."""
     for variable in problem.variables:
         step = ray[variable.name]
         require(not step or variable.bound(step) is None, f"the ray runs into the bound of {variable.name}")
@@ -56,6 +64,10 @@ def check_ray(problem: LinearProgram, ray: Values) -> None:
         require(
             row.relation.holds(evaluate(row.terms, ray), ZERO), f"the ray runs into constraint {row.name}"
         )
+
+
+def check_ray(problem: LinearProgram, ray: Values) -> None:
+    check_endless(problem, ray)
     gain = problem.sense.sign * evaluate(problem.objective.terms, ray)
     require(gain > 0, "the ray does not improve the objective")
 
@@ -63,7 +75,7 @@ def check_ray(problem: LinearProgram, ray: Values) -> None:
 def ceiling(problem: LinearProgram, terms: Values, multipliers: Values) -> Fraction:
     """The upper bound on `terms` that these multiples of the constraints prove, with the variables' bounds."""
     for row in problem.constraints:
-        wrong = multipliers[row.name] * row.relation.sign < 0
+        wrong = multipliers.get(row.name, ZERO) * row.relation.sign < 0
         require(not wrong, f"the multiplier of {row.name} has the wrong sign")
     combination = problem.combination(multipliers)
     rest, most = combine([(1, terms), (-1, combination.terms)]), combination.constant
@@ -92,9 +104,28 @@ def check_bound(problem: LinearProgram, duals: Values, value: Fraction) -> None:
 
 
 def check_farkas(problem: LinearProgram, multipliers: Values) -> None:
-    if any(v.lower is not None and v.upper is not None and v.lower > v.upper for v in problem.variables):
-        return
-    require(ceiling(problem, {}, multipliers) < 0, "the combination of the constraints is no contradiction")
+    contradiction = problem.crossed() or ceiling(problem, {}, multipliers) < 0
+    require(contradiction, "the combination of the constraints is no contradiction")
+
+
+def proved_bound(problem: LinearProgram, proof: Claim) -> Fraction | None:
+    """The bound that its `duals` give, or None if its `farkas` shows that no point is feasible."""
+    rows = [row.name for row in problem.constraints]
+    if not proof.has("farkas"):
+        return dual_bound(problem, proof.sparse("duals", rows))
+    check_farkas(problem, proof.sparse("farkas", rows))
+    return None
+
+
+def _check_conflict(problem: LinearProgram, multipliers: Values, claim: Claim) -> None:
+    names = claim.labels("conflict", multipliers)
+    require(
+        names == {name for name, y in multipliers.items() if y}, "the conflict is not the one that is proved"
+    )
+    for name in names:
+        rest = tuple(row for row in problem.constraints if row.name in names - {name})
+        point = claim.part("certificate").part("witnesses").numbers(name, problem.names)
+        check_feasible(replace(problem.relaxed(), constraints=rest), point)
 
 
 def _check_uniqueness(problem: LinearProgram, point: Values, claim: Claim) -> None:

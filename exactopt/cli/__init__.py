@@ -13,6 +13,8 @@ from exactopt.model.errors import CertificateError, InputError, suggest
 # Each command's module is imported only when the command is run or listed.
 _COMMANDS = {
     **dict.fromkeys(("solve", "transport", "assign", "maxflow", "mincost", "game"), "solvers"),
+    **dict.fromkeys(("dual", "bases", "sensitivity"), "duality"),
+    "convert": "files",
     "verify": "files",
     "samples": "files",
 }

@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from exactopt.cli.exits import DONE, REFUTED
-from exactopt.cli.options import KIND, MAXIMIZE, SINK, SOURCE
+from exactopt.cli.options import KIND, MAXIMIZE, RELAX, SINK, SOURCE, problem_and_options
 from exactopt.cli.output import EXTENSIONS, Output, warn
 from exactopt.document.blocks import Block, Equations, Heading, para
 from exactopt.model.errors import CertificateError
@@ -75,3 +75,26 @@ def samples(name: str | None) -> None:
         [*blocks, Heading("Try one", 2), para("  exactopt samples two-variables | exactopt solve -")],
         sys.stdout,
     )
+
+
+@click.command()
+@click.argument("file", type=click.Path(allow_dash=True))
+@click.option("--to", required=True, metavar="FORM", help="standard, or lp for the problem language.")
+@click.option("-o", "--output", metavar="FILE", help="Write to a file.")
+@RELAX
+@KIND
+@MAXIMIZE
+@SOURCE
+@SINK
+def convert(file: str, to: str, output: str | None, **given: Any) -> None:
+    """Rewrite a problem as a linear program in another form.
+
+    \b
+    Example:
+      exactopt convert problem.lp --to standard
+    """
+    from exactopt.api import converting
+
+    destination, (problem, _) = Output("text", output, [file]), problem_and_options(file, given)
+    warn(problem.warnings)
+    destination.send([converting.convert(problem, to)])

@@ -1,16 +1,16 @@
 """Options that several commands share."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, cast
 
 import click
 
-from exactopt.api.reading import Reading
-from exactopt.model.problem import KINDS
+from exactopt.api.options import Options
+from exactopt.api.reading import Reading, read
+from exactopt.methods.simplex.rules import RULES
+from exactopt.model.problem import KINDS, Problem
 
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
-
-READING = tuple(Reading.__annotations__)
 
 
 def choice(name: str, choices: Sequence[str], what: str) -> Decorator:
@@ -32,3 +32,15 @@ KIND = click.option(
 MAXIMIZE = click.option("--maximize", "--maximise", "maximize", is_flag=True, help="The table holds profits.")
 SOURCE = click.option("--source", default="", metavar="NODES", help="Where a maximum flow starts.")
 SINK = click.option("--sink", default="", metavar="NODES", help="Where it ends.")
+RELAX = click.option("--relax", is_flag=True, help="Let the integer variables take any value.")
+RULE = choice("--rule", RULES, "The pivot rule")
+PIVOTS = click.option(
+    "--pivots", default="", metavar="IN:OUT,...", help="Force the first pivots, as in x2:s1,x1:s2."
+)
+BASIS = click.option("--basis", default="", metavar="NAMES", help="Start from this basis, as in x3,x4.")
+
+
+def problem_and_options(file: str, given: dict[str, Any]) -> tuple[Problem, Options]:
+    """Read the file with the options that are about reading; the others are the method's."""
+    problem = read(file, **{key: given.pop(key) for key in Reading.__annotations__ if key in given})
+    return problem, cast(Options, given)

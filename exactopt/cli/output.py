@@ -9,11 +9,10 @@ from typing import Any
 
 import click
 
-from exactopt.api.work import CONCLUSIONS, DETAILS, Settings, Work
+from exactopt.api.work import CONCLUSIONS, DETAILS, Work, settings_of
 from exactopt.cli.exits import DONE, LIMIT
 from exactopt.cli.options import Decorator
 from exactopt.document.blocks import Block
-from exactopt.formats.style import find_style
 from exactopt.model.errors import InputError, Place
 from exactopt.model.problem import Record
 from exactopt.model.style import STYLES
@@ -90,10 +89,14 @@ class Output:
             return
         else:
             chunks = text.render(blocks())
+        self.send(chunks)
+
+    def send(self, chunks: Iterable[str]) -> None:
+        """A file's content is UTF-8 wherever it goes."""
         if self.path:
             save(self.path, chunks)
         else:
-            sys.stdout.writelines(chunks)
+            sys.stdout.buffer.writelines(chunk.encode() for chunk in chunks)
 
 
 def solver(plan: Callable[..., Work]) -> Callable[..., int]:
@@ -102,8 +105,9 @@ def solver(plan: Callable[..., Work]) -> Callable[..., int]:
     @wraps(plan)
     def command(file: str, style: str, decimals: int | None, form: str | None, **options: Any) -> int:
         output = Output(form, options.pop("output"), [file, style, options.get("plan") or file])
-        limits = options.pop("steps"), options.pop("max_steps"), options.pop("time_limit")
-        settings = Settings(*limits, find_style(style))
+        settings = settings_of(
+            options.pop("steps"), style, options.pop("max_steps"), options.pop("time_limit")
+        )
         work = plan(file, settings, **options)
         warn(work.problem.warnings)
         voice = Voice(settings.style, work.detail, decimals)

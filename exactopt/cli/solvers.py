@@ -4,13 +4,22 @@ from typing import Any
 
 import click
 
-from exactopt.api.options import Options
-from exactopt.api.reading import read
+from exactopt.api.options import LP_METHODS
 from exactopt.api.solving import plan
 from exactopt.api.work import Settings, Work
-from exactopt.cli.options import KIND, MAXIMIZE, READING, SINK, SOURCE, choice
+from exactopt.cli.options import (
+    BASIS,
+    KIND,
+    MAXIMIZE,
+    PIVOTS,
+    RELAX,
+    RULE,
+    SINK,
+    SOURCE,
+    choice,
+    problem_and_options,
+)
 from exactopt.cli.output import solver
-from exactopt.methods.simplex.rules import RULES
 
 START = click.option(
     "--start",
@@ -31,15 +40,22 @@ FLOW_METHODS = ("network-simplex", "cycle-cancel")
 
 
 def _work(file: str, settings: Settings, given: dict[str, Any]) -> Work:
-    problem = read(file, **{key: given.pop(key) for key in READING if key in given})
-    return plan(problem, settings, Options(**given))  # type: ignore[typeddict-item]
+    problem, options = problem_and_options(file, given)
+    return plan(problem, settings, options)
 
 
 @click.command()
-@choice("--method", ("two-phase", *FLOW_METHODS), "The method")
-@choice("--rule", RULES, "The pivot rule")
-@click.option("--pivots", default="", metavar="IN:OUT,...", help="Force the first pivots, as in x2:s1,x1:s2.")
-@click.option("--basis", default="", metavar="NAMES", help="Start from this basis, as in x3,x4.")
+@choice("--method", (*LP_METHODS, *FLOW_METHODS), "The method")
+@RULE
+@PIVOTS
+@BASIS
+@click.option(
+    "--eliminate",
+    default="",
+    metavar="NAMES",
+    help="Substitute these free variables away instead of splitting them.",
+)
+@RELAX
 @KIND
 @START
 @PLAN

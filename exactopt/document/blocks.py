@@ -21,6 +21,12 @@ class Items(NamedTuple):
     items: Sequence[Inline]
 
 
+class Tree(NamedTuple):
+    """Each node before its children, with its depth."""
+
+    nodes: Sequence[tuple[int, Inline]]
+
+
 class Verbatim(NamedTuple):
     text: str
 
@@ -58,7 +64,7 @@ class Table(NamedTuple):
     """The column that an arrow points to from below."""
 
 
-Block: TypeAlias = Heading | Paragraph | Items | Verbatim | Equations | Table
+Block: TypeAlias = Heading | Paragraph | Items | Tree | Verbatim | Equations | Table
 
 
 def para(template: str, *values: Inline) -> Paragraph:

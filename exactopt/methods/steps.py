@@ -32,6 +32,9 @@ class Solution(Step):
     status: Status
     objective: Fraction | None
 
+    def conclusion(self) -> Record:
+        return {"status": self.status, "objective": self.objective, **self.record()}
+
 
 S = TypeVar("S")
 Run: TypeAlias = Generator[Step, None, S]
@@ -60,7 +63,7 @@ class Stopped(Solution):
 class LimitError(Exception):
     """Thrown into a run to stop it. A method may catch it and return what it has found so far."""
 
-    def __init__(self, limit: Literal["steps", "time", "interrupt"]) -> None:
+    def __init__(self, limit: Literal["steps", "time", "nodes"]) -> None:
         super().__init__(limit)
         self.limit = limit
 

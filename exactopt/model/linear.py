@@ -1,12 +1,13 @@
 """Linear programs, as the user wrote them."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from fractions import Fraction
+from math import ceil, floor, gcd, lcm
 from typing import NamedTuple
 
-from exactopt.model.numbers import ZERO, Values, sign, total
+from exactopt.model.numbers import ONE, ZERO, Values, sign, total
 from exactopt.model.problem import Problem, Sense
 
 
@@ -75,6 +76,11 @@ class Variable(NamedTuple):
     def free(self) -> bool:
         return self.lower is None and self.upper is None
 
+    def whole(self) -> "Variable":
+        """As an integer variable, with its bounds rounded inwards."""
+        lower, upper = self.lower and Fraction(ceil(self.lower)), self.upper and Fraction(floor(self.upper))
+        return Variable(self.name, lower, upper, True)
+
     def bound(self, direction: Fraction | int) -> Fraction | None:
         """The bound met when moving in this direction."""
         return self.upper if direction > 0 else self.lower
@@ -88,6 +94,10 @@ class Constraint(NamedTuple):
 
     def holds(self, point: Values) -> bool:
         return self.relation.holds(evaluate(self.terms, point), self.rhs)
+
+    def times(self, factor: Fraction) -> "Constraint":
+        relation = self.relation if factor > 0 else self.relation.flipped
+        return Constraint(self.name, combine([(factor, self.terms)]), relation, factor * self.rhs)
 
     def slack(self, point: Values) -> Fraction:
         """The room left at a point: negative where an inequality fails."""
@@ -107,6 +117,7 @@ class LinearProgram(Problem):
     objective_name: str | None = None
     unsigned: tuple[str, ...] = field(default=(), compare=False)
     """The variables taken as non-negative because no sign was stated."""
+    is_relaxation: bool = field(default=False, compare=False)
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -122,6 +133,44 @@ class LinearProgram(Problem):
 
     def cost(self, name: str) -> Fraction:
         return self.objective.terms.get(name, ZERO)
+
+    def relaxed(self) -> "LinearProgram":
+        """Without the demand for integers."""
+        variables = tuple(variable._replace(integer=False) for variable in self.variables)
+        return replace(self, variables=variables, is_relaxation=self.is_relaxation or bool(self.integers))
+
+    def bounds(self) -> list[Constraint]:
+        """The signs and bounds as constraints without a name."""
+        return [
+            Constraint("", {variable.name: ONE}, Relation.of(side), bound)
+            for variable in self.variables
+            for side in (-1, 1)
+            if (bound := variable.bound(side)) is not None
+        ]
+
+    def crossed(self) -> Variable | None:
+        """A variable whose bounds leave it no value."""
+        return next(
+            (v for v in self.variables if v.lower is not None and v.upper is not None and v.lower > v.upper),
+            None,
+        )
+
+    def broken_by(self, point: Values) -> Constraint | None:
+        return next((row for row in (*self.bounds(), *self.constraints) if not row.holds(point)), None)
+
+    def objective_step(self) -> Fraction:
+        """The least difference between the values of two integer points; 0 if there is no least."""
+        costs = self.objective.terms
+        if not costs.keys() <= set(self.integers):
+            return ZERO
+        return Fraction(
+            gcd(*(c.numerator for c in costs.values())), lcm(*(c.denominator for c in costs.values()))
+        )
+
+    def can_beat(self, bound: Fraction, best: Fraction) -> bool:
+        """Whether the bound leaves room for a point better than one of value `best`."""
+        gap = self.sense.sign * (bound - best)
+        return gap > 0 and gap >= self.objective_step()
 
     def combination(self, multipliers: Values) -> Affine:
         """The left-hand sides and the right-hand side of a weighted sum of the constraints."""

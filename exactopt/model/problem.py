@@ -42,6 +42,8 @@ class Problem:
     """A problem that has been read and is ready to solve."""
 
     kind: ClassVar[str]
+    variety: ClassVar[str] = ""
+    """Set where problems of one kind need different methods and proofs."""
     warnings: tuple[str, ...] = field(default=(), kw_only=True, compare=False)
 
     @property

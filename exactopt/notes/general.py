@@ -11,8 +11,11 @@ from exactopt.notes.voice import Voice, explain, explains
 LIMITS = {
     "steps": "the limit on steps was reached",
     "time": "the time limit was reached",
-    "interrupt": "the run was interrupted",
+    "nodes": "the search reached its limit on nodes (--max-steps or --time-limit replaces it)",
 }
+
+
+_SUBJECTS = {"derived": " for the dual", "relaxed": " of the relaxation", "changes": " after its changes"}
 
 
 def answer_heading(voice: Voice) -> Iterator[Block]:
@@ -35,7 +38,12 @@ def verdict(record: Record, failure: str | None) -> Block:
     """What `verify` found."""
     if failure:
         return para("{} {}.", strong("Rejected:"), failure)
+    subjects = (words for key, words in _SUBJECTS.items() if record.get(key))
     value = f" with objective {record['objective']}" if record.get("objective") else ""
     return para(
-        "{} the certificate proves the result: {}{}.", strong("Verified:"), str(record["status"]), value
+        "{} the certificate proves the result{}: {}{}.",
+        strong("Verified:"),
+        "".join(subjects),
+        str(record["status"]),
+        value,
     )

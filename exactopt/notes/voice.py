@@ -60,15 +60,21 @@ def _writer(subject: object) -> Callable[..., Any]:
     """The notes for `methods.X` or `model.X` are loaded only when one of its types turns up."""
     for kind in type(subject).__mro__[:-1]:
         if kind not in _WRITERS:
-            import_module(
-                f"exactopt.notes.{_PACKAGES.get(package := kind.__module__.split('.')[2], package)}"
-            )
+            home = kind.__module__.split(".", 2)[2]
+            package = home.partition(".")[0]
+            import_module(f"exactopt.notes.{_HOMES.get(home) or _HOMES.get(package, package)}")
         if kind in _WRITERS:
             return _WRITERS[kind]
     raise NotImplementedError(f"no notes for {type(subject).__name__}")
 
 
-_PACKAGES = {"steps": "general", "linear": "simplex", "network": "networks"}
+_HOMES = {
+    **{name: name for name in ("simplex.dual", "simplex.revised", "simplex.graphical")},
+    "steps": "general",
+    "linear": "simplex",
+    "network": "networks",
+    "extended": "reformulations",
+}
 
 
 def explain(subject: object, voice: Voice) -> Iterable[Block]:

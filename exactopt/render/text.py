@@ -4,7 +4,18 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from exactopt.document.blocks import Block, Cell, Equations, Heading, Items, Paragraph, Row, Table, Verbatim
+from exactopt.document.blocks import (
+    Block,
+    Cell,
+    Equations,
+    Heading,
+    Items,
+    Paragraph,
+    Row,
+    Table,
+    Tree,
+    Verbatim,
+)
 from exactopt.document.inline import Inline, Span
 from exactopt.render.characters import encodable, visible
 from exactopt.render.plain import GLUE, flatten, plain
@@ -55,6 +66,8 @@ class TextLayout:
             case Items(items):
                 bullet = self._safe("  • ")
                 return [Line(line) for item in items for line in self._wrapped(flatten(item), bullet, "    ")]
+            case Tree():
+                return map(Line, self._tree(block))
             case Verbatim(text):
                 return [Line(f"  {self._safe(visible(line))}".rstrip()) for line in text.splitlines()]
             case Equations():
@@ -77,6 +90,15 @@ class TextLayout:
                 line, empty = later, True
             line, empty = line + ("" if empty else " ") + word, False
         yield line
+
+    def _tree(self, tree: Tree) -> Iterator[str]:
+        stems: list[str] = []
+        for k, (depth, text) in enumerate(tree.nodes):
+            more = next((later == depth for later, _ in tree.nodes[k + 1 :] if later <= depth), False)
+            stem = "  " + "".join(stems[:depth])
+            stems[depth:] = [("│  " if more else "   ") if depth else ""]
+            first = stem + ("├─ " if more else "└─ ") * bool(depth)
+            yield from self._wrapped(flatten(text), self._safe(first), self._safe(stem + stems[depth] + "  "))
 
     def _equations(self, block: Equations) -> Iterator[str]:
         rows = [[self._inline(part) for part in line] for line in block.lines]

@@ -8,7 +8,27 @@ from exactopt.model.expressions import Expression, Number, Operation, Symbol, ne
 DEEPEST = 60
 FUNCTIONS = {"abs": 1, "sqrt": 1, "exp": 1, "log": 1, "ln": 1, "max": None, "min": None}
 _UNKNOWN_FUNCTIONS = {"sin", "cos", "tan", "sum", "floor", "ceil", "log2", "log10"}
-_CONNECTIVES = {"and", "or", "for", "with", "where", "st", "integer", "integers", "binary", "free"}
+_CONNECTIVES = {"and", "or", "for", "with", "where", "st", "integer", "integers", "binary", "free", "to"}
+RESERVED = {
+    *_CONNECTIVES,
+    *FUNCTIONS,
+    "all",
+    "either",
+    "parameter",
+    "param",
+    "end",
+    "constraints",
+    "in",
+    "is",
+    "are",
+    "int",
+    "bin",
+    "urs",
+    "maximize",
+    "minimize",
+    "maximum",
+    "minimum",
+}
 
 
 class Tokens:

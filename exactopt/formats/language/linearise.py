@@ -23,26 +23,29 @@ class NotLinearError(InputError):
         super().__init__(f"{what} is not linear", operation.place, mend)
 
 
-def refuse(operation: Operation) -> Affine:
+Other = Callable[[Operation, list[Affine]], Affine]
+
+
+def refuse(operation: Operation, parts: list[Affine]) -> Affine:
     raise NotLinearError(operation)
 
 
-def linearise(expression: Expression, other: Callable[[Operation], Affine] = refuse) -> Affine:
-    """Multiply out. `other` is asked about each part that is not linear."""
+def linearise(expression: Expression, other: Other = refuse) -> Affine:
+    """Multiply out. `other` is asked about each operation that is not linear, with its operands."""
     if isinstance(expression, Number):
         return Affine({}, expression.value)
     if isinstance(expression, Symbol):
         return Affine({expression.name: ONE})
-    if expression.operator not in ("+", "*", "/", "^"):
-        return other(expression)
     parts = [linearise(operand, other) for operand in expression.operands]
+    if expression.operator not in ("+", "*", "/", "^"):
+        return other(expression, parts)
     if expression.operator == "+":
         return Affine(combine((1, part.terms) for part in parts), total(part.constant for part in parts))
     left, right = parts
     if expression.operator == "*" and not left.terms:
         return right.times(left.constant)
     if right.terms:
-        return other(expression)
+        return other(expression, parts)
     if expression.operator == "*":
         return left.times(right.constant)
     if expression.operator == "/":
@@ -52,7 +55,7 @@ def linearise(expression: Expression, other: Callable[[Operation], Affine] = ref
     if right.constant == 1:
         return left
     if left.terms or right.constant.denominator != 1:
-        return other(expression)
+        return other(expression, parts)
     return Affine({}, _power(left.constant, right.constant.numerator, expression))
 
 

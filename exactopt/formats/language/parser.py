@@ -89,7 +89,18 @@ class Parser(Formulas):
 
     def _statement(self) -> Iterator[Statement]:
         """statement = [label ":"] (objective | declaration | comparisons)"""
-        label = None if self._at_objective() else self._label()
+        return self.labelled(None if self._at_objective() else self._label())
+
+    def membership(self, names: list[Symbol]) -> Iterator[Statement]:
+        raise NotImplementedError
+
+    def chained(self) -> list[Comparison]:
+        sides, relations = self._chain()
+        if not relations:
+            raise self.unexpected("<=, >= or =")
+        return list(_links(sides, relations, None))
+
+    def labelled(self, label: Symbol | None) -> Iterator[Statement]:
         if self._at_objective():
             yield self._objective()
         elif self.peek().word in _QUALITIES and self.peek(1).kind == "name":
@@ -178,7 +189,7 @@ class Parser(Formulas):
                 return [Symbol(ALL, place)]
             if self.peek().word in _QUALITIES:
                 return [Symbol(ALL, place)]
-        names = [self._name()]
+        names = [self.name()]
         while self.peek().word in (",", "and", "...") and self.peek(1).word not in _QUALITIES:
             if self.peek(1).kind != "name" and "..." not in (self.peek().text, self.peek(1).text):
                 break
@@ -186,12 +197,12 @@ class Parser(Formulas):
             self.accept("and")
             if self.accept("..."):
                 self.accept(",")
-                names += _run(names[-1], self._name())
+                names += _run(names[-1], self.name())
             else:
-                names.append(self._name())
+                names.append(self.name())
         return names
 
-    def _name(self) -> Symbol:
+    def name(self) -> Symbol:
         if self.peek().kind != "name":
             raise self.unexpected("a variable")
         token = self.take()
@@ -201,7 +212,9 @@ class Parser(Formulas):
         """list = names (relation expression | qualities)"""
         names = self._names()
         _ = self.accept("is") or self.accept("are")
-        if self.peek().kind == "relation":
+        if self.accept("in"):
+            yield from self.membership(names)
+        elif self.peek().kind == "relation":
             relation, right = self._relation(), self.expression()
             yield from (Comparison(name, relation, right) for name in names)
         elif self.peek().word not in _QUALITIES:

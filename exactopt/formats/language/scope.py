@@ -6,13 +6,22 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from exactopt.formats.language.linearise import constant
-from exactopt.formats.language.syntax import ALL, Comparison, Declaration, Objective, Statement
+from exactopt.formats.language.syntax import (
+    ALL,
+    Alternatives,
+    Comparison,
+    Declaration,
+    Membership,
+    Objective,
+    Parameter,
+    Statement,
+)
 from exactopt.formats.source import Source
 from exactopt.model.errors import InputError
 from exactopt.model.expressions import Expression, Symbol, substitute, symbols
 from exactopt.model.linear import Relation, Variable
 from exactopt.model.names import fresh, in_textbook_order, stem_and_index
-from exactopt.model.numbers import ONE, ZERO
+from exactopt.model.numbers import ONE, ZERO, Vector
 
 
 class Scope:
@@ -21,29 +30,40 @@ class Scope:
     def __init__(self, statements: list[Statement], source: Source) -> None:
         self.source = source
         self.objective = _only_objective(statements, source)
+        parameters = [statement for statement in statements if isinstance(statement, Parameter)]
+        if parameters[1:]:
+            raise InputError("there can be only one parameter", parameters[1].symbol.place)
+        self.parameter = parameters[0] if parameters else None
         self._used = dict.fromkeys(symbol.name for symbol in self._mentions(statements))
         self.statements = [each for statement in statements for each in self._expanded(statement)]
         self.first: dict[str, Symbol] = {}
         for symbol in self._mentions(self.statements, declared=True):
             self.first.setdefault(symbol.name, symbol)
+        if self.parameter:
+            self.first.pop(self.parameter.symbol.name, None)
         self.signed: dict[str, Variable] = {}
-        self.rows = _named(self._without_signs())
+        named = _named(self._without_signs())
+        self.rows = [row for row in named if isinstance(row, Comparison)]
+        self.alternatives = [row for row in named if isinstance(row, Alternatives)]
+        self.value_sets: dict[str, Vector] = {}
+        for symbol, values in (s for s in self.statements if isinstance(s, Membership)):
+            if self.value_sets.setdefault(symbol.name, values) != values:
+                raise InputError(f"{symbol.name} is given two sets of values", symbol.place, "Keep one.")
+            self.signed.setdefault(symbol.name, Variable(symbol.name, ZERO if min(values) >= 0 else None))
         self._warn_of_slips()
 
     def variables(self) -> tuple[Variable, ...]:
         """The variables of a linear problem, where no stated sign means non-negative."""
         whole = {s.symbol.name for s in self.statements if isinstance(s, Declaration) and s.quality != "free"}
-        stated = [v for v in self.signed.values() if not v.integer]
+        stated = [v for v in self.signed.values() if not v.integer and v.name not in self.value_sets]
         if stated and (unsigned := self.unsigned()):
             listed = ", ".join(unsigned[:10]) + ", ..." * (len(unsigned) > 10)
             message = (
                 f"no sign is stated for {listed}, so >= 0 is assumed; write '{unsigned[0]} free' to lift it"
             )
             self.source.warn(message, self.first[unsigned[0]].place)
-        return tuple(
-            self.signed.get(name, Variable(name))._replace(integer=name in whole)
-            for name in in_textbook_order(self.first)
-        )
+        variables = (self.signed.get(name, Variable(name)) for name in in_textbook_order(self.first))
+        return tuple(variable.whole() if variable.name in whole else variable for variable in variables)
 
     def unsigned(self) -> tuple[str, ...]:
         return tuple(name for name in in_textbook_order(self.first) if name not in self.signed)
@@ -56,7 +76,9 @@ class Scope:
             elif isinstance(statement, Comparison) and (declared or not _bound(statement)):
                 yield from symbols(statement.left)
                 yield from symbols(statement.right)
-            elif isinstance(statement, Declaration) and declared:
+            elif isinstance(statement, Alternatives):
+                yield from self._mentions([row for option in statement.options for row in option], True)
+            elif isinstance(statement, Declaration | Membership) and declared:
                 yield statement.symbol
 
     def _meaning(self, symbol: Symbol) -> list[Symbol]:
@@ -68,7 +90,7 @@ class Scope:
         return [Symbol(name, symbol.place) for name in names] or [symbol] * (symbol.name != ALL)
 
     def _expanded(self, statement: Statement) -> Iterator[Statement]:
-        if isinstance(statement, Declaration):
+        if isinstance(statement, Declaration | Membership):
             yield from (statement._replace(symbol=symbol) for symbol in self._meaning(statement.symbol))
         elif isinstance(statement, Comparison):
             left, right = self._defined(statement.left), self._defined(statement.right)
@@ -86,17 +108,30 @@ class Scope:
             return substitute(expression, name, meaning)
         return expression
 
-    def _without_signs(self) -> list[Comparison]:
+    def _without_signs(self) -> list[Comparison | Alternatives]:
         """Record the signs and the bounds that lift the default; the other comparisons are constraints."""
         for statement in self.statements:
             if isinstance(statement, Declaration) and statement.quality != "integer":
                 name, binary = statement.symbol.name, statement.quality == "binary"
                 self.signed[name] = Variable(name, ZERO, ONE, True) if binary else Variable(name, None)
-        comparisons = [statement for statement in self.statements if isinstance(statement, Comparison)]
-        bounds = [(i, bound) for i, row in enumerate(comparisons) if (bound := _bound(row))]
-        signs = {i for i, bound in bounds if not bound[1] and self._sign(comparisons[i], *bound)}
-        signs |= {i for i, bound in bounds if bound[1] < 0 and self._sign(comparisons[i], *bound)}
-        return [row for i, row in enumerate(comparisons) if i not in signs]
+        rows = [
+            statement for statement in self.statements if isinstance(statement, Comparison | Alternatives)
+        ]
+        bounds = [
+            (i, row, *bound)
+            for i, row in enumerate(rows)
+            if isinstance(row, Comparison) and (bound := _bound(row))
+        ]
+        for _, row, name, _ in bounds:
+            if name not in self.first:
+                raise InputError(
+                    f"{name} is a parameter, not a variable",
+                    row.left.place,
+                    f"Write 'parameter {name} from 0 to 10'.",
+                )
+        signs = {i for i, row, name, limit in bounds if not limit and self._sign(row, name, limit)}
+        signs |= {i for i, row, name, limit in bounds if limit < 0 and self._sign(row, name, limit)}
+        return [row for i, row in enumerate(rows) if i not in signs]
 
     def _sign(self, row: Comparison, name: str, limit: Fraction) -> bool:
         """Take `name >= limit` or `name <= limit` as the variable's sign, if it has none yet."""
@@ -117,7 +152,7 @@ class Scope:
 
     def _warn_of_slips(self) -> None:
         spellings: dict[str, str] = {}
-        in_rows = Counter(symbol.name for row in self.rows for side in row[:3:2] for symbol in symbols(side))
+        in_rows = Counter(symbol.name for symbol in self._mentions([*self.rows, *self.alternatives], True))
         in_objective = {symbol.name for symbol in symbols(self.objective.expression)}
         for name, symbol in self.first.items():
             if (other := spellings.setdefault(name.lower(), name)) != name:
@@ -127,7 +162,10 @@ class Scope:
                 self.source.warn(f"{name} is in no constraint and not in the objective", symbol.place)
         for row in self.rows:
             for symbol in symbols(row.right):
-                if in_rows[symbol.name] == 1 and symbol.name not in in_objective | self.signed.keys():
+                stated = (
+                    symbol.name in in_objective or symbol.name in self.signed or symbol.name not in self.first
+                )
+                if in_rows[symbol.name] == 1 and not stated:
                     message = f"{symbol.name} appears only here and is read as a variable; leave out units"
                     self.source.warn(message, symbol.place)
 
@@ -156,7 +194,7 @@ def _only_objective(statements: list[Statement], source: Source) -> Objective:
     return objective
 
 
-def _named(rows: list[Comparison]) -> list[Comparison]:
+def _named(rows: list[Comparison | Alternatives]) -> list[Comparison | Alternatives]:
     """Label the unlabelled constraints c1, c2, ... by position."""
     labels: dict[str, Symbol] = {}
     for label in (row.label for row in rows if row.label):
@@ -165,6 +203,11 @@ def _named(rows: list[Comparison]) -> list[Comparison]:
             raise InputError(f"two constraints are called {label.name}", label.place, mend)
         labels[label.name] = label
     return [
-        row._replace(label=row.label or Symbol(fresh(f"c{position}", labels), row.left.place))
+        row._replace(
+            label=row.label
+            or Symbol(
+                fresh(f"c{position}", labels), row.left.place if isinstance(row, Comparison) else row.place
+            )
+        )
         for position, row in enumerate(rows, 1)
     ]

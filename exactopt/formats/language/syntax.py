@@ -34,7 +34,7 @@ class Declaration(NamedTuple):
 
 class Membership(NamedTuple):
     symbol: Symbol
-    values: tuple[Expression, ...]
+    values: tuple[Fraction, ...]
 
 
 class Alternatives(NamedTuple):
@@ -50,6 +50,7 @@ class Parameter(NamedTuple):
     symbol: Symbol
     low: Fraction | None = None
     high: Fraction | None = None
+    strict: bool = False
 
 
 Statement = Objective | Comparison | Declaration | Membership | Alternatives | Parameter

@@ -18,7 +18,7 @@ Request = tuple[str, str | None]
 @dataclass(frozen=True)
 class UnusablePivot(Objection):
     tableau: Tableau
-    fault: Literal["unknown", "not-basic", "too-many"]
+    fault: Literal["unknown", "not-basic", "too-many", "no-row"]
     name: str
 
 

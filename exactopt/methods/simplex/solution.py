@@ -1,7 +1,7 @@
 """Reading the answer and its certificate off the last tableau."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ from exactopt.methods.simplex.tableau import Tableau
 from exactopt.methods.steps import Solution, Status
 from exactopt.model import algebra
 from exactopt.model.linear import LinearProgram
-from exactopt.model.numbers import Values, Vector
+from exactopt.model.numbers import ZERO, Values, Vector, sign
 from exactopt.model.problem import Record
 
 
@@ -34,6 +34,11 @@ class LinearSolution(Solution):
     farkas: Values = field(default_factory=dict)
     uniqueness: Uniqueness | None = None
     tableau: Tableau | None = None
+    witnesses: Mapping[str, Values] | None = None
+    """For each constraint of an irreducible conflict, a point that meets all the others."""
+
+    def without_tableau(self) -> "LinearSolution":
+        return replace(self, tableau=None)
 
     @property
     def reduced_costs(self) -> Values:
@@ -45,7 +50,9 @@ class LinearSolution(Solution):
 
     def certificate(self) -> Record:
         if self.status == "infeasible":
-            return {"type": "farkas", "multipliers": self.farkas}
+            return {"type": "farkas", "multipliers": self.farkas} | (
+                {"witnesses": self.witnesses} if self.witnesses else {}
+            )
         if self.status == "unbounded":
             return {"type": "ray", "point": self.values, "ray": self.ray}
         record: Record = {"type": "duality", "point": self.values, "duals": self.duals}
@@ -58,13 +65,29 @@ class LinearSolution(Solution):
     def record(self) -> Record:
         record: Record
         if self.status == "infeasible":
-            record = {"farkas": self.farkas}
+            record = {"farkas": self.farkas, **({"conflict": list(self.witnesses)} if self.witnesses else {})}
         elif self.status == "unbounded":
             record = {"values": self.values, "ray": self.ray}
         else:
             record = {"values": self.values, "duals": self.duals, "reduced_costs": self.reduced_costs}
             record |= {"unique": self.unique} if self.uniqueness else {}
         return record | {"certificate": self.certificate()}
+
+
+@dataclass(frozen=True)
+class Remarked(Solution):
+    """An LP's solution, with more to say about it."""
+
+    solution: LinearSolution
+
+    def __post_init__(self) -> None:
+        vars(self).update(status=self.solution.status, objective=self.solution.objective)
+
+    def remarks(self) -> Record:
+        raise NotImplementedError
+
+    def record(self) -> Record:
+        return self.remarks() | self.solution.record()
 
 
 def simplex_multipliers(tableau: Tableau, basic_costs: Sequence[Fraction]) -> Vector:
@@ -81,15 +104,30 @@ def _penalty_multipliers(tableau: Tableau) -> Vector:
     return simplex_multipliers(tableau, [Fraction(tableau.is_artificial(j)) for j in tableau.basis])
 
 
+def shadow_prices(tableau: Tableau) -> Values:
+    """Under Big-M, M is given the least value that keeps the basis optimal."""
+    y = simplex_multipliers(tableau, [tableau.columns[j].cost for j in tableau.basis])
+    if tableau.big_m:
+        gains = [tableau.gain(j) for j in tableau.nonbasic if not tableau.is_artificial(j)]
+        m = max([ZERO, *(-gain.constant / gain.m for gain in gains if gain.m)])
+        y = algebra.subtract(y, tableau.direction * m, _penalty_multipliers(tableau))
+    return tableau.form.multipliers(y)
+
+
 def read_solution(end: End) -> LinearSolution:
     tableau, form = end.tableau, end.tableau.form
     problem = form.problem
-    if end.ending == "infeasible":
+    if end.row is not None:
+        y = simplex_multipliers(tableau, algebra.unit(end.row, len(tableau.rows)))
+        farkas = form.multipliers(-sign(tableau.rhs[end.row]) * each for each in y)
+        return LinearSolution(problem, "infeasible", farkas=farkas, tableau=tableau)
+    if tableau.infeasibility and tableau.infeasibility.value:
         farkas = form.multipliers(-y for y in _penalty_multipliers(tableau))
         return LinearSolution(problem, "infeasible", farkas=farkas, tableau=tableau)
     point = form.point(tableau.values())
     if end.column is not None:
         ray = form.direction(tableau.edge(end.column))
         return LinearSolution(problem, "unbounded", values=point, ray=ray, tableau=tableau)
-    duals = form.multipliers(simplex_multipliers(tableau, [tableau.columns[j].cost for j in tableau.basis]))
-    return LinearSolution(problem, "optimal", tableau.objective.value, point, duals, tableau=tableau)
+    return LinearSolution(
+        problem, "optimal", tableau.objective.value, point, shadow_prices(tableau), tableau=tableau
+    )

@@ -39,6 +39,7 @@ class StandardForm:
     columns: tuple[Column, ...]
     equations: tuple[Equation, ...]
     constant: Fraction
+    slack_basis: bool = False
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -48,6 +49,33 @@ class StandardForm:
     def taken(self) -> set[str]:
         """The names that a new column must avoid."""
         return {*self.names, *self.problem.names, self.problem.objective_name or ""}
+
+    def meanings(self) -> dict[str, object]:
+        """What each column stands for, whatever it is called."""
+        parts: dict[str, object] = {
+            c: (name, k) for name, meaning in self.substitutions.items() for k, c in enumerate(meaning.terms)
+        }
+        return parts | {
+            c.name: self.equations[c.equation].constraint.name for c in self.columns if c.role != "decision"
+        }
+
+    def halves(self) -> dict[str, str]:
+        """The columns that are half of a free variable, each with that variable."""
+        return {
+            c: name
+            for name, meaning in self.substitutions.items()
+            for c in meaning.terms
+            if len(meaning.terms) == 2
+        }
+
+    def as_program(self) -> LinearProgram:
+        costs = {column.name: column.cost for column in self.columns if column.cost}
+        rows = tuple(Constraint(e.constraint.name, e.terms, Relation.EQ, e.rhs) for e in self.equations)
+        whole = {c for name in self.problem.integers for c in self.substitutions[name].terms}
+        variables = tuple(Variable(name, integer=name in whole) for name in self.names)
+        return LinearProgram(
+            self.problem.sense, Affine(costs, self.constant), rows, variables, self.problem.objective_name
+        )
 
     def entries(self, column: Column) -> Vector:
         if column.role == "artificial":
@@ -118,4 +146,6 @@ def standard_form(problem: LinearProgram, *, slack_basis: bool = False) -> Stand
             columns.append(Column(name, "slack" if slack > 0 else "surplus", equation=i))
             terms[name] = Fraction(slack)
         equations.append(Equation(row, sign, terms, -left.constant, i >= len(problem.constraints)))
-    return StandardForm(problem, substitutions, tuple(columns), tuple(equations), objective.constant)
+    return StandardForm(
+        problem, substitutions, tuple(columns), tuple(equations), objective.constant, slack_basis
+    )

@@ -34,6 +34,7 @@ class Started(Step):
     tableau: Tableau
     given: bool = False
     """The user named the basis."""
+    method: str = "two-phase"
 
     def record(self) -> Record:
         return {"basis": self.tableau.basic_names}

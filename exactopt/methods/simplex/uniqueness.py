@@ -7,6 +7,7 @@ So the question is put in the user's own variables, on the face where all optima
 from dataclasses import replace
 from fractions import Fraction
 
+from exactopt.methods.simplex.conflict import with_conflict
 from exactopt.methods.simplex.primal import Pivoting, two_phase
 from exactopt.methods.simplex.solution import LinearSolution, Uniqueness, read_solution
 from exactopt.methods.simplex.standard import standard_form
@@ -18,9 +19,10 @@ from exactopt.model.numbers import ONE, ZERO, Values
 from exactopt.model.problem import Sense
 
 
-def with_uniqueness(solution: LinearSolution) -> Run[LinearSolution]:
+def completed(solution: LinearSolution) -> Run[LinearSolution]:
+    """With its uniqueness settled, or with an irreducible conflict."""
     if solution.status != "optimal":
-        return solution
+        return (yield from with_conflict(solution))
     return replace(solution, uniqueness=(yield from _uniqueness(solution)))
 
 

@@ -1,6 +1,7 @@
 """The close: the solution in the user's own variables, its proof, its prices and its uniqueness."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 
 from exactopt.document.blocks import Block, Table, cells, para
 from exactopt.document.inline import Inline, Name, counted, join, listing, say, strong
@@ -29,13 +30,12 @@ def point(values: Values, voice: Voice) -> Inline:
     return say("{}, and every other variable 0", join(used)) if used else "the origin"
 
 
-def optimum(name: Inline, solution: LinearSolution, voice: Voice) -> Block:
-    assert solution.objective is not None
+def optimum(name: Inline, value: Fraction, values: Values, voice: Voice) -> Block:
     return para(
         "{} {} at {}.",
         strong("Optimal:"),
-        voice.equals(name, solution.objective),
-        point(solution.values, voice),
+        voice.equals(name, value),
+        point(values, voice),
     )
 
 
@@ -54,20 +54,34 @@ def unbounded(name: Inline, sense: Sense) -> Block:
 
 @explains(LinearSolution)
 def answer(solution: LinearSolution, voice: Voice) -> Iterator[Block]:
+    yield from answer_heading(voice)
+    yield from conclusion(solution, voice)
+    if solution.status == "optimal":
+        yield from _shadow_prices(solution, Name(objective_name(solution.problem, voice.style)), voice)
+
+
+def conclusion(solution: LinearSolution, voice: Voice) -> Iterator[Block]:
     problem = solution.problem
     name = Name(objective_name(problem, voice.style))
-    yield from answer_heading(voice)
     if solution.status == "infeasible":
         yield infeasible()
         yield from proof.infeasibility(problem, solution.farkas)
+        if names := list(solution.witnesses or ()):
+            verdict = (
+                "conflict, and without any one of them the rest can be met"
+                if names[1:]
+                else "cannot be met even on its own"
+            )
+            yield para(
+                "Irreducible conflict: given the signs of the variables, {} {}.", listing(names), verdict
+            )
     elif solution.objective is None:
         yield unbounded(name, problem.sense)
         yield from proof.unboundedness(problem, solution.values, solution.ray, name)
     else:
-        yield optimum(name, solution, voice)
+        yield optimum(name, solution.objective, solution.values, voice)
         yield from _uniqueness(solution, voice)
         yield from proof.optimality(problem, solution.duals, solution.objective, name)
-        yield from _shadow_prices(solution, name, voice)
 
 
 def _uniqueness(solution: LinearSolution, voice: Voice) -> Iterator[Block]:
@@ -110,8 +124,15 @@ def _shadow_prices(solution: LinearSolution, name: Inline, voice: Voice) -> Iter
         for row in rows
     ]
     yield Table([cells("constraint", "slack", "shadow price")], body, "l|rr")
-    if solution.tableau and (not all(solution.tableau.rhs) or len(solution.tableau.rows) < len(rows)):
+    if is_degenerate(solution):
         yield para(
             "The optimum is degenerate, so other prices may also prove it, and a price may hold in "
             "one direction only, or in neither."
         )
+
+
+def is_degenerate(solution: LinearSolution) -> bool:
+    """Whether more constraints and bounds are tight than it takes to fix a point."""
+    problem, values = solution.problem, solution.values
+    inside = sum(values[v.name] not in (v.lower, v.upper) for v in problem.variables)
+    return sum(not row.slack(values) for row in problem.constraints) > inside

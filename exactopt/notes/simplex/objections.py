@@ -67,6 +67,8 @@ def unusable_pivot(unusable: UnusablePivot, voice: Voice) -> Inline:
     if unusable.fault == "not-basic":
         basis = names(map(shown.__getitem__, tableau.basic_names))
         return say("{} cannot leave: it is not in the basis, which is {}", name, basis)
+    if unusable.fault == "no-row":
+        return say("a dual pivot starts from its leaving variable. Name one for {}, as in x1:s2", name)
     return say("{} cannot enter: the method has ended before this pivot", name)
 
 

@@ -58,21 +58,29 @@ def ratio_column(tableau: Tableau, column: int, leaving: int | None) -> dict[int
     }
 
 
-def entering(tableau: Tableau, choice: Choice, notes: Notation) -> Inline:
+def entering(tableau: Tableau, choice: Choice, notes: Notation, word: Inline = "") -> Inline:
+    """`word` names the numbers where there is no objective row to point at."""
     column, scores = choice.column, choice.scores
     name, entry = notes.name(tableau, column), number(notes.entry(tableau, column))
-    good, row, word = SIGN_WORDS[notes.good_sign(tableau)], objective_row(tableau, notes), entry_word(notes)
+    good, word = (
+        SIGN_WORDS[notes.good_sign(tableau)],
+        word or say("{} of {}", entry_word(notes), objective_row(tableau, notes)),
+    )
     if choice.rule == "forced":
         effect = "improves the objective" if any(tableau.gain(column)) else "leaves the objective as it is"
-        return say("{} enters, as asked: its {} in {} is {}, so it {}.", name, word, row, entry, effect)
+        return say("{} enters, as asked: its {} is {}, so it {}.", name, word, entry, effect)
     if len(possible_entering(tableau)) == 1:
-        return say("{} enters: {} is the only {} {} of {}.", name, entry, good, word, row)
+        return say("{} enters: {} is the only {} {}.", name, entry, good, word)
     if not scores:
         return say("{} enters: its {} {} is {}, and no column can gain more.", name, word, entry, good)
     if choice.rule == "bland":
-        among = say(" multiple of $M$") if tableau.gain(column).m else say(" {} ({})", word, entry)
+        among = say("multiple of $M$") if tableau.gain(column).m else word
         return say(
-            "{} enters: by Bland's rule we take the first variable with a {}{} in {}.", name, good, among, row
+            "{} enters: by Bland's rule we take the first variable with a {} {}, here {}.",
+            name,
+            good,
+            among,
+            entry,
         )
     tied = [notes.name(tableau, j) for j, score in scores.items() if score == scores[column] and j != column]
     tie = say(" (tied with {}; we take the leftmost)", listing(tied)) if tied else ""
@@ -97,7 +105,7 @@ def entering(tableau: Tableau, choice: Choice, notes: Notation) -> Inline:
         slopes = (say("{} for {}", _slope(tableau, j), notes.name(tableau, j)) for j in scores)
         template = "{} enters: its edge is the steepest{}. Squared gain over squared length of the edge: {}."
         return say(template, name, tie, join(slopes))
-    return say("{} enters: {} is the most {} {} of {}{}.", name, entry, good, word, row, tie)
+    return say("{} enters: {} is the most {} {}{}.", name, entry, good, word, tie)
 
 
 def _slope(tableau: Tableau, column: int) -> Inline:
@@ -149,9 +157,11 @@ def leaving(tableau: Tableau, choice: Choice, row: int, notes: Notation) -> Inli
     )
 
 
-def no_improvement(tableau: Tableau, notes: Notation) -> Inline:
+def no_improvement(tableau: Tableau, notes: Notation, word: str = "") -> Inline:
     good, goal = SIGN_WORDS[notes.good_sign(tableau)], notes.goal(tableau)
-    opening = say("No {} of {} is {}", entry_word(notes), objective_row(tableau, notes), good)
+    opening = say(
+        "No {} is {}", word or say("{} of {}", entry_word(notes), objective_row(tableau, notes)), good
+    )
     if not tableau.infeasibility:
         return say("{}, so no variable can improve {}: this basis is optimal.", opening, Name(goal.name))
     if tableau.infeasibility.value and tableau.big_m:

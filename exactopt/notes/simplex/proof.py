@@ -44,7 +44,9 @@ def _turning(used: list[Multiple]) -> str:
     )
 
 
-def optimality(problem: LinearProgram, duals: Values, value: Fraction, name: Inline) -> Iterator[Block]:
+def optimality(
+    problem: LinearProgram, duals: Values, value: Fraction, name: Inline, reached: bool = True
+) -> Iterator[Block]:
     terms, constant = problem.objective
     used = multiples(problem, duals, terms, problem.sense.sign)
     if max(len(used), len(terms)) > BY_HAND:
@@ -57,27 +59,21 @@ def optimality(problem: LinearProgram, duals: Values, value: Fraction, name: Inl
     bound = relation(linear(ordered(terms, problem.names)), sign, value - constant)
     shifted = say(", so {}", relation(name, sign, value)) if constant else ""
     yield para(
-        "{} {} gives {}{}, and this point reaches {}.{}",
+        "{} {} gives {}{}{}.{}",
         PROOF,
         weighted_sum(used),
         bound,
         shifted,
-        value,
+        say(", and this point reaches {}", value) if reached else "",
         _turning(used),
     )
 
 
 def contradiction(problem: LinearProgram, farkas: Values) -> Inline | None:
     """None if it is too long to state."""
-    for name, lower, upper, _ in problem.variables:
-        if lower is not None and upper is not None and lower > upper:
-            return say(
-                "the bounds ${} ≥ {}$ and ${} ≤ {}$ contradict each other.",
-                Name(name),
-                lower,
-                Name(name),
-                upper,
-            )
+    if crossed := problem.crossed():
+        rows = (constraint(row) for row in problem.bounds() if crossed.name in row.terms)
+        return say("the bounds {} contradict each other.", join(rows, " and "))
     used = multiples(problem, farkas, {}, 1)
     if len(used) > BY_HAND:
         return None
@@ -111,9 +107,10 @@ def unboundedness(problem: LinearProgram, point: Values, ray: Values, name: Inli
     t = step_name(problem)
     along = Affine({t: evaluate(problem.objective.terms, ray)}, problem.objective.at(point))
     yield para(
-        "{} the point {} is feasible for every ${} ≥ 0$, and there ${} = {}$.",
+        "{} the point {} is feasible for every {}${} ≥ 0$, and there ${} = {}$.",
         PROOF,
         half_line(problem, point, ray),
+        "whole " * bool(problem.integers),
         Name(t),
         name,
         sum_of([(None, along.constant), *along.terms.items()]),

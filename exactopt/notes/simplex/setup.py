@@ -95,10 +95,15 @@ def _substituted(variable: Variable, form: StandardForm) -> Inline:
 
 def _converted(equation: Equation, slack: Column | None, notes: Notation) -> Inline:
     row, actions = equation.constraint, list[Inline]()
+    slack_basis = notes.form.slack_basis
     if equation.is_bound:
         actions.append(say("the bound {} needs a row of its own", constraint(row)))
     if equation.sign < 0:
-        why = "its right-hand side is negative" if equation.rhs > 0 else "its slack should have the sign +"
+        why = (
+            "its right-hand side is negative"
+            if equation.rhs > 0 and not slack_basis
+            else "its slack should have the sign +"
+        )
         turned = say(", which turns ${}$ into ${}$", SIGNS[row.relation], SIGNS[row.relation.flipped])
         actions.append(say("{}, so multiply by {}{}", why, -1, turned if slack else ""))
     if slack:
@@ -180,7 +185,10 @@ def _pricing_out(tableau: Tableau, notes: Notation) -> Iterator[Block]:
 @explains(Started)
 def started(step: Started, voice: Voice) -> Iterator[Block]:
     tableau, notes = step.tableau, notation(step.tableau.form, voice.style)
-    yield Heading("Big-M method" if tableau.big_m else "Phase I" if tableau.phase == 1 else "Simplex method")
+    title = "Revised simplex method" if step.method == "revised" else "Simplex method"
+    yield Heading("Big-M method" if tableau.big_m else "Phase I" if tableau.phase == 1 else title)
+    if step.method == "big-m" and not tableau.big_m:
+        yield para("No artificial variable is needed, so no $M$ appears.")
     basis = join(notes.name(tableau, j) for j in tableau.basis)
     if not tableau.basis:
         yield para("There are no constraints, so the basis is empty.")
@@ -194,7 +202,7 @@ def started(step: Started, voice: Voice) -> Iterator[Block]:
             yield para("That leaves $0 = 0$ in {}, which we drop.", counted(spare, "redundant row"))
     else:
         yield from _first_basis(tableau, notes, basis)
-    if voice.full:
+    if voice.full and step.method != "revised":
         yield from _pricing_out(tableau, notes)
         yield from row_names(tableau, notes)
 

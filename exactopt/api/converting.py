@@ -1,0 +1,30 @@
+"""A problem in another form."""
+
+from exactopt.api.options import one_of
+from exactopt.formats.language.writer import write_program
+from exactopt.methods.programs import as_linear_program
+from exactopt.methods.simplex.standard import standard_form
+from exactopt.model.errors import InputError
+from exactopt.model.problem import Problem
+from exactopt.notes.formulas import linear
+from exactopt.render.plain import plain
+
+FORMS = ("standard", "lp")
+
+
+def convert(problem: Problem, to: str) -> str:
+    """The problem as a linear program, in the text of this form."""
+    one_of("form", to, FORMS)
+    program = as_linear_program(problem)
+    if program is None:
+        mend = "'exactopt solve' shows the LP that it becomes."
+        raise InputError("only a linear program, a table, a network or a game can be converted", mend=mend)
+    if to == "standard":
+        form = standard_form(program)
+        meanings = (
+            f"# {name} = {plain(linear(*meaning))}\n"
+            for name, meaning in form.substitutions.items()
+            if name not in meaning.terms
+        )
+        return "".join(meanings) + write_program(form.as_program())
+    return write_program(program)

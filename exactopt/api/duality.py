@@ -1,0 +1,118 @@
+"""The dual, the basic solutions and the sensitivity of a linear program."""
+
+from collections.abc import Mapping, Sequence
+from typing import Unpack
+
+from exactopt.api.linear import continuous, finished
+from exactopt.api.options import Common, Options
+from exactopt.api.result import Result
+from exactopt.api.work import Settings, Work, settings_of
+from exactopt.certificates.claim import Claim, require
+from exactopt.formats.changes import changed, read_point
+from exactopt.formats.language.writer import write_program
+from exactopt.formats.lists import Numeric
+from exactopt.methods.duality.bases import all_bases
+from exactopt.methods.duality.dual import Derived, dual_of, symmetric_form, with_signs_only, work_dual
+from exactopt.methods.duality.ranges import Ranges, ranges
+from exactopt.methods.duality.sensitivity import sensitivity as work_sensitivity
+from exactopt.methods.programs import as_linear_program
+from exactopt.methods.simplex.moves import possible_entering
+from exactopt.methods.simplex.standard import standard_form
+from exactopt.methods.simplex.start import solved_for
+from exactopt.methods.steps import IllegalMoveError
+from exactopt.model.errors import CertificateError, InputError
+from exactopt.model.linear import LinearProgram
+from exactopt.model.problem import Problem
+
+Numbers = str | Mapping[str, Numeric]
+
+
+def plain_program(problem: Problem, command: str) -> LinearProgram:
+    """A table, a network or a game counts as its LP."""
+    program = as_linear_program(problem)
+    if program is None:
+        mend = "Use 'exactopt solve', which shows the LP that it becomes."
+        raise InputError(f"{command} needs a plain linear program", mend=mend)
+    if program.integers:
+        raise InputError(
+            f"{command} needs a linear program without integers", mend="Give --relax to use the relaxation."
+        )
+    return program
+
+
+def _typed(numbers: Numbers) -> str:
+    return (
+        numbers
+        if isinstance(numbers, str)
+        else ",".join(f"{name}={value}" for name, value in numbers.items())
+    )
+
+
+def plan_dual(
+    problem: Problem, settings: Settings, options: Options, long: bool, point: Numbers | None
+) -> Work:
+    original = plain_program(problem, "dual")
+    primal, program = with_signs_only(original), dual_of(original)
+    if not program.variables:
+        raise InputError("the problem has no constraints, so its dual has no variables")
+    claimed = read_point(_typed(point), "--point", original.names) if point else None
+    derived = Derived(original, primal, program, symmetric_form(primal) if long else None)
+    solving = finished(continuous(program, settings, options))
+    return Work(program, work_dual(derived, write_program(program), solving, claimed), settings)
+
+
+def plan_bases(problem: Problem, settings: Settings) -> Work:
+    program = plain_program(problem, "bases")
+    return Work(program, all_bases(program, finished(continuous(program, settings, {}))), settings)
+
+
+def plan_sensitivity(
+    problem: Problem, settings: Settings, options: Options, changes: Mapping[str, Sequence[str]]
+) -> Work:
+    versions = changed(
+        plain_program(problem, "sensitivity"),
+        *(changes.get(key, ()) for key in ("set", "add", "add_variable")),
+    )
+    made = {key: list(texts) for key, texts in changes.items() if texts}
+    return Work(
+        versions[-1],
+        work_sensitivity(versions, continuous(versions[0], settings, options), {**made}),
+        settings,
+    )
+
+
+def dual(
+    problem: Problem, *, long: bool = False, point: Numbers | None = None, **common: Unpack[Common]
+) -> Result:
+    """Derive the dual and solve it. With `point`, also judge that point by complementary slackness."""
+    return Result(plan_dual(problem, settings_of(**common), {}, long, point))
+
+
+def bases(problem: Problem, **common: Unpack[Common]) -> Result:
+    """List every basic solution."""
+    return Result(plan_bases(problem, settings_of(**common)))
+
+
+def sensitivity(
+    problem: Problem,
+    *,
+    set: Numbers = "",
+    add: str | Sequence[str] = (),
+    add_variable: str | Sequence[str] = (),
+    **common: Unpack[Common],
+) -> Result:
+    """Solve, make the changes if there are any, and find the range of each right-hand side and cost."""
+    given = {"set": _typed(set), "add": add, "add_variable": add_variable}
+    changes = {key: [texts] if isinstance(texts, str) else texts for key, texts in given.items() if texts}
+    return Result(plan_sensitivity(problem, settings_of(**common), {}, changes))
+
+
+def ranges_at(problem: LinearProgram, basis: Sequence[str], claim: Claim) -> Ranges:
+    """The ranges of a saved result's basis, which must be an optimal one with the saved point."""
+    try:
+        tableau = solved_for(standard_form(problem), basis).priced_out()
+    except IllegalMoveError:
+        raise CertificateError("'basis' is not a basis") from None
+    require(tableau.feasible and not possible_entering(tableau), "'basis' is not optimal")
+    claim.repeats("values", tableau.form.point(tableau.values()))
+    return ranges(tableau)

@@ -1,0 +1,66 @@
+"""Certificates for integer programs: valid cuts, then a tree with a proof at each leaf."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from exactopt.certificates.claim import Claim, require, require_equal
+from exactopt.certificates.linear import check_feasible, proved_bound
+from exactopt.model.linear import Affine, Constraint, LinearProgram, Relation, Variable
+from exactopt.model.problem import Sense
+from exactopt.model.rewriting import extended
+
+
+def check_tree(problem: LinearProgram, claim: Claim) -> None:
+    certificate, best = claim.part("certificate"), None
+    if claim.status == "optimal":
+        point = certificate.numbers("point", problem.names)
+        check_feasible(problem, point)
+        claim.repeats("values", point)
+        require_equal(claim.number("objective"), best := problem.objective.at(point), "the objective")
+    for cut in certificate.parts("cuts"):
+        problem = extended(problem, [_valid_cut(problem, cut)])
+    integers = {variable.name: j for j, variable in enumerate(problem.variables) if variable.integer}
+    waiting = [problem.variables]
+    for node in certificate.parts("nodes"):
+        require(waiting, "the tree has nodes to spare")
+        variables = waiting.pop()
+        if node.has("branch"):
+            name, at = node.text("branch"), node.number("at")
+            require(name in integers and at.denominator == 1, f"the branch on {name} may lose integer points")
+            waiting += _halves(variables, integers[name], at)
+            continue
+        bound = proved_bound(replace(problem, variables=variables), node)
+        require(
+            bound is None or (best is not None and not problem.can_beat(bound, best)),
+            "a leaf of the tree may hold a better point",
+        )
+    require(not waiting, "the tree leaves a branch open")
+
+
+def _halves(variables: tuple[Variable, ...], j: int, at: Fraction) -> list[tuple[Variable, ...]]:
+    """The upper half, then the lower one, which is listed first."""
+    _, lower, upper, _ = variable = variables[j]
+    high = variable._replace(lower=at + 1 if lower is None else max(lower, at + 1))
+    low = variable._replace(upper=at if upper is None else min(upper, at))
+    return [(*variables[:j], half, *variables[j + 1 :]) for half in (high, low)]
+
+
+def _valid_cut(problem: LinearProgram, cut: Claim) -> Constraint:
+    """A whole combination of integer variables is at most `at`, or at least `at` + 1. The cut holds either way."""
+    name, split, at = cut.text("name"), cut.sparse("split", problem.integers), cut.number("at")
+    require(all(a.denominator == 1 for a in (*split.values(), at)), f"the split of {name} is not whole")
+    row, proofs = (
+        Constraint(name, cut.sparse("terms", problem.names), Relation.LE, cut.number("rhs")),
+        cut.parts("sides"),
+    )
+    require(len(proofs) == 2, f"{name} needs a proof for each side")
+    for side, proof in zip(
+        (Constraint(name, split, Relation.LE, at), Constraint(name, split, Relation.GE, at + 1)),
+        proofs,
+        strict=True,
+    ):
+        bound = proved_bound(
+            replace(extended(problem, [side]), sense=Sense.MAX, objective=Affine(row.terms)), proof
+        )
+        require(bound is None or bound <= row.rhs, f"{name} may cut off an integer point")
+    return row

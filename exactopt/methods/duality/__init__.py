@@ -1,0 +1,1 @@
+"""The dual, complementary slackness, basic solutions, sensitivity and parameters."""

@@ -1,0 +1,62 @@
+"""Ranges, and going on from the final tableau after a change."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from exactopt.methods.duality.ranges import Ranges, ranges
+from exactopt.methods.simplex.dual import DualStart, reoptimise, same_basis
+from exactopt.methods.simplex.solution import LinearSolution, Remarked, read_solution
+from exactopt.methods.simplex.standard import standard_form
+from exactopt.methods.simplex.tableau import Tableau
+from exactopt.methods.simplex.uniqueness import completed
+from exactopt.methods.steps import Run, Stated, Step
+from exactopt.model.linear import LinearProgram
+from exactopt.model.problem import Record
+
+
+@dataclass(frozen=True)
+class Changed(Step):
+    """The problem differs from the one solved in one right-hand side, cost, constraint or variable."""
+
+    type = "change"
+    before: LinearSolution
+    start: DualStart
+
+    def record(self) -> Record:
+        return self.start.record()
+
+
+@dataclass(frozen=True)
+class Ranged(Step):
+    type = "ranges"
+    tableau: Tableau
+
+
+@dataclass(frozen=True)
+class Sensitivity(Remarked):
+    ranges: Ranges | None
+    changes: Record
+
+    def remarks(self) -> Record:
+        basis = {"basis": self.solution.tableau.basic_names} if self.solution.tableau else {}
+        return (self.ranges.record() | basis if self.ranges else {}) | (
+            {"changes": self.changes} if self.changes else {}
+        )
+
+
+def sensitivity(
+    versions: Sequence[LinearProgram], solving: Run[LinearSolution], changes: Record
+) -> Run[Sensitivity]:
+    """`solving` solves the first version; each later one goes on from the one before."""
+    yield Stated(versions[0])
+    solution = yield from solving
+    for _, problem in pairwise(versions):
+        assert solution.tableau
+        start = same_basis(solution.tableau, standard_form(problem, slack_basis=True))
+        yield Changed(solution, start)
+        solution = read_solution((yield from reoptimise(start.tableau)))
+    tableau = solution.tableau if solution.status == "optimal" else None
+    if tableau:
+        yield Ranged(tableau)
+    return Sensitivity((yield from completed(solution)), ranges(tableau) if tableau else None, changes)

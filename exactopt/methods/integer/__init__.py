@@ -1,0 +1,1 @@
+"""Integer programs: branch and bound, and Gomory's cuts."""

@@ -1,0 +1,1 @@
+"""Problems that are rewritten as linear programs, solved, and mapped back."""

@@ -1,0 +1,97 @@
+"""Max, min, absolute values, alternatives and value sets."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from exactopt.methods.integer.tree import IntegerSolution
+from exactopt.methods.simplex.solution import LinearSolution
+from exactopt.methods.simplex.solve import simplex
+from exactopt.methods.steps import IllegalMoveError, Objection, Run, Solution, Status, Step, quietly
+from exactopt.model.extended import ExtendedProgram
+from exactopt.model.linear import LinearProgram
+from exactopt.model.numbers import ZERO, Values
+from exactopt.model.problem import Record
+from exactopt.model.rewriting import Switched, linear_cases, switched, with_binaries
+
+Found = LinearSolution | IntegerSolution
+
+
+@dataclass(frozen=True)
+class NoBigM(Objection):
+    row: Switched
+
+
+@dataclass(frozen=True)
+class Rewritten(Step):
+    type = "reformulation"
+    problem: ExtendedProgram
+    sizes: Sequence[Fraction]
+
+    def record(self) -> Record:
+        return {"big_m": self.sizes}
+
+
+@dataclass(frozen=True)
+class Case(Step):
+    type = "case"
+    number: int
+    among: int
+    program: LinearProgram
+
+
+@dataclass(frozen=True)
+class MappedBack(Solution):
+    problem: ExtendedProgram
+    status: Status
+    objective: Fraction | None
+    cases: Sequence[Found]
+    best: Found
+    big_m: Sequence[Record] = field(default_factory=list)
+
+    def own(self, values: Values) -> Values:
+        return {name: values[name] for name in self.problem.base.names if name in values}
+
+    def record(self) -> Record:
+        best, record = self.best, dict[str, object]()
+        record |= {
+            key: self.own(values) for key, values in (("values", best.values), ("ray", best.ray)) if values
+        }
+        if isinstance(best, LinearSolution) and self.status == "optimal":
+            record["duals"] = {row.name: best.duals[row.name] for row in self.problem.base.constraints}
+        if isinstance(best, IntegerSolution) and self.status == "limit":
+            return record | {"bound": best.bound if len(self.cases) == 1 else None, "limit": best.limit}
+        cases = [case.conclusion() for case in self.cases]
+        return record | {"certificate": {"type": "cases", "big_m": self.big_m, "cases": cases}}
+
+
+def _big_m(program: LinearProgram, row: Switched) -> Run[tuple[Fraction, list[Record]]]:
+    """The smallest valid M, and multipliers that prove it."""
+    size, proofs = ZERO, list[Record]()
+    for violation in row.violations(program):
+        found = yield from quietly(simplex(violation))
+        if found.status == "unbounded":
+            raise IllegalMoveError(NoBigM(row))
+        size = max(size, found.objective or ZERO)
+        proofs.append({"farkas": found.farkas} if found.objective is None else {"duals": found.duals})
+    return size, proofs
+
+
+def by_cases(problem: ExtendedProgram, solve: Callable[[LinearProgram], Run[Found]]) -> Run[MappedBack]:
+    programs, sizes, big_m = linear_cases(problem), [], list[Record]()
+    for row in switched(problem):
+        size, proofs = yield from _big_m(programs[0], row)
+        sizes.append(size)
+        big_m.append({"value": size, "proofs": proofs})
+    yield Rewritten(problem, sizes)
+    cases = []
+    for number, program in enumerate(programs, 1):
+        yield (case := Case(number, len(programs), with_binaries(program, problem, sizes)))
+        cases.append(found := (yield from solve(case.program)))
+        if found.status == "limit":
+            break
+    rank = {"limit": 3, "unbounded": 2, "optimal": 1, "infeasible": 0}
+    best = max(
+        cases, key=lambda case: (rank[case.status], problem.base.sense.sign * (case.objective or ZERO))
+    )
+    return MappedBack(problem, best.status, best.objective, cases, best, big_m)

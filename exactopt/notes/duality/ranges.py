@@ -1,0 +1,136 @@
+"""Notes on the ranges of the right-hand sides and the costs."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from exactopt.document.blocks import Block, Heading, Items, Table, cells, para
+from exactopt.document.inline import Inline, Name, join, math, say
+from exactopt.methods.duality.ranges import Condition, Interval, cost_conditions, interval, rhs_conditions
+from exactopt.methods.duality.sensitivity import Ranged, Sensitivity
+from exactopt.model.numbers import ONE
+from exactopt.notes.formulas import sum_of
+from exactopt.notes.general import answer_heading
+from exactopt.notes.simplex.answer import conclusion, is_degenerate
+from exactopt.notes.simplex.notation import Notation, notation
+from exactopt.notes.voice import Voice, explains
+
+
+def between(name: str, ends: Interval, strict: tuple[bool, bool] = (False, False)) -> Inline:
+    (low, high), (below, above) = ends, ("<" if flag else "≤" for flag in strict)
+    if low is None:
+        return say("any {}", Name(name)) if high is None else math("{} {} {}", Name(name), above, high)
+    if high is None:
+        return math("{} {} {}", Name(name), ">" if strict[0] else "≥", low)
+    return (
+        math("{} = {}", Name(name), low)
+        if low == high
+        else math("{} {} {} {} {}", low, below, Name(name), above, high)
+    )
+
+
+def inequalities(
+    conditions: list[Condition], name: str, notes: Notation, sign: int = 1, at: Fraction = Fraction(0)
+) -> Inline:
+    """The conditions that move, with the signs that the tableau shows; `name` is `at` where they were found."""
+    return join(
+        say(
+            "{} ({})",
+            math(
+                "{} {} 0", sum_of([(None, sign * (c - at * k)), (name, sign * k)]), "≥" if sign > 0 else "≤"
+            ),
+            Name(notes.names[column]),
+        )
+        for column, c, k in conditions
+        if k
+    )
+
+
+def _derivation(label: Inline, conditions: list[Condition] | None, notes: Notation, sign: int) -> Inline:
+    if conditions is None:
+        return say("{}: other equations repeat it, so it cannot change alone.", label)
+    shown = inequalities(conditions, "Δ", notes, sign)
+    return (
+        say("{}: {}, so {}.", label, shown, between("Δ", interval(conditions)))
+        if shown
+        else say("{}: nothing limits $Δ$.", label)
+    )
+
+
+@explains(Ranged)
+def ranged(step: Ranged, voice: Voice) -> Iterator[Block]:
+    tableau, notes, problem = (
+        step.tableau,
+        notation(step.tableau.form, voice.style),
+        step.tableau.form.problem,
+    )
+    if not voice.full:
+        return
+    yield Heading("Ranges")
+    if problem.constraints:
+        yield para(
+            "Add $Δ$ to one right-hand side. The basic variables move by $Δ$ times its column of "
+            "$B^-1$ (for an inequality, read it under the slack), and must stay non-negative."
+        )
+        yield Items(
+            [
+                _derivation(row.name, rhs_conditions(tableau, {row.name: ONE}), notes, 1)
+                for row in problem.constraints
+            ]
+        )
+    yield para(
+        "Add $Δ$ to one cost. The objective row moves by $Δ$ times that variable's row, or only in "
+        "its own entry if it is not basic, and must stay optimal."
+    )
+    yield Items(
+        [
+            _derivation(Name(name), cost_conditions(tableau, {name: ONE}), notes, -notes.good_sign(tableau))
+            for name in problem.names
+        ]
+    )
+
+
+@explains(Sensitivity)
+def sensitivity(result: Sensitivity, voice: Voice) -> Iterator[Block]:
+    solution, problem = result.solution, result.solution.problem
+    yield from answer_heading(voice)
+    yield from conclusion(solution, voice)
+    if result.ranges is None:
+        yield para("There is no optimal basis, so there are no ranges.")
+        return
+
+    def ends(span: Interval) -> list[Inline]:
+        return [
+            sign + "∞" if end is None else voice.number(end)
+            for sign, end in zip(("-", ""), span, strict=True)
+        ]
+
+    def numbers(*values: Fraction) -> Iterator[Inline]:
+        return map(voice.number, values)
+
+    yield para(
+        "A shadow price holds while its right-hand side stays in its range, and the point stays "
+        "optimal while a cost does. Each range is for one change at a time."
+    )
+    point, reduced = solution.values, solution.reduced_costs
+    rows = [
+        cells(
+            row.name,
+            *numbers(row.slack(point), solution.duals[row.name], row.rhs),
+            *ends(result.ranges.rhs[row.name]),
+        )
+        for row in problem.constraints
+    ]
+    yield from [
+        Table([cells("constraint", "slack", "shadow price", "rhs", "from", "to")], rows, "l|rr|rrr")
+    ] * bool(rows)
+    rows = [
+        cells(Name(x), *numbers(point[x], reduced[x], problem.cost(x)), *ends(result.ranges.costs[x]))
+        for x in problem.names
+    ]
+    yield Table([cells("variable", "value", "reduced cost", "cost", "from", "to")], rows, "l|rr|rrr")
+    if is_degenerate(solution):
+        yield para(
+            "Caution: the optimum is degenerate. These prices and ranges belong to this basis; "
+            "another optimal basis has "
+            "others, and the point may stay optimal beyond a cost range."
+        )
