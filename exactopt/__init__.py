@@ -10,8 +10,10 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from exactopt.api.checking import Feedback, check
     from exactopt.api.converting import convert
     from exactopt.api.duality import bases, dual, sensitivity
+    from exactopt.api.exercises import generate
     from exactopt.api.reading import parse, read
     from exactopt.api.result import Result
     from exactopt.api.solving import solve
@@ -30,13 +32,16 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 __all__ = [
     "CertificateError",
+    "Feedback",
     "InputError",
     "Problem",
     "Result",
     "assignment_problem",
     "bases",
+    "check",
     "convert",
     "dual",
+    "generate",
     "linear_program",
     "matrix_game",
     "max_flow_problem",
@@ -65,6 +70,9 @@ _HOMES = {
     "dual": "api.duality",
     "sensitivity": "api.duality",
     "convert": "api.converting",
+    "check": "api.checking",
+    "Feedback": "api.checking",
+    "generate": "api.exercises",
     "parse": "api.reading",
     "read": "api.reading",
     "solve": "api.solving",

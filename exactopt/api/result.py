@@ -1,13 +1,15 @@
 """What `solve` returns."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, cast
 
 from exactopt.api.work import Work
+from exactopt.document.blocks import Block
 from exactopt.formats.style import find_style
 from exactopt.model.numbers import WithM
+from exactopt.model.problem import Record
 from exactopt.notes.voice import Voice
 from exactopt.render import json, text
 
@@ -20,7 +22,32 @@ def _public(value: object) -> Any:
     return [_public(item) for item in value] if isinstance(value, list | tuple) else value
 
 
-class Result:
+class Readable:
+    """A record whose keys are attributes, and the notes that go with it."""
+
+    _record: Record
+
+    def _blocks(self, style: str | Path | None, decimals: int | None) -> Iterable[Block]:
+        raise NotImplementedError
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> object:
+            if name.startswith("_") or name not in self._record:
+                raise AttributeError(f"this result has no attribute {name!r}")
+            setattr(self, name, _public(self._record[name]))
+            return getattr(self, name)
+
+    def notes(self, *, style: str | Path | None = None, decimals: int | None = None, width: int = 80) -> str:
+        """The notes as text. `style` is the name of a style or the path of a style file."""
+        return "".join(text.render(self._blocks(style, decimals), width))
+
+    def to_json(self) -> str:
+        """As `--format json` prints it."""
+        return json.dumps(self._record)
+
+
+class Result(Readable):
     """A solved problem. Each key of the JSON result is an attribute, with a Fraction for each number.
 
     An attribute that this kind of result does not have raises AttributeError.
@@ -60,24 +87,9 @@ class Result:
         self._steps = list(work)
         self._record = work.record(self._steps)
 
-    if not TYPE_CHECKING:
-
-        def __getattr__(self, name: str) -> object:
-            if name.startswith("_"):
-                raise AttributeError(name)
-            if name not in self._record:
-                raise AttributeError(f"this {self._record['status']} result has no attribute {name!r}")
-            setattr(self, name, _public(self._record[name]))
-            return getattr(self, name)
-
-    def notes(self, *, style: str | Path | None = None, decimals: int | None = None, width: int = 80) -> str:
-        """The worked solution. `style` is the name of a style or the path of a style file."""
+    def _blocks(self, style: str | Path | None, decimals: int | None) -> Iterable[Block]:
         voice = Voice(find_style(style) if style else self._work.settings.style, self._work.detail, decimals)
-        return "".join(text.render(self._work.blocks(self._steps, voice), width))
-
-    def to_json(self) -> str:
-        """The result as `--format json` prints it."""
-        return json.dumps(self._record)
+        return self._work.blocks(self._steps, voice)
 
     def __repr__(self) -> str:
         value = "" if self.objective is None else f", objective {cast(str, json.plain(self.objective))}"

@@ -14,6 +14,10 @@ from exactopt.model.errors import CertificateError, InputError, suggest
 _COMMANDS = {
     **dict.fromkeys(("solve", "transport", "assign", "maxflow", "mincost", "game"), "solvers"),
     **dict.fromkeys(("dual", "bases", "sensitivity"), "duality"),
+    "check": "homework",
+    "mark": "homework",
+    "tutor": "practice",
+    "generate": "practice",
     "convert": "files",
     "verify": "files",
     "samples": "files",

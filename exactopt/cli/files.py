@@ -6,17 +6,17 @@ from typing import Any
 import click
 
 from exactopt.cli.exits import DONE, REFUTED
-from exactopt.cli.options import KIND, MAXIMIZE, RELAX, SINK, SOURCE, problem_and_options
-from exactopt.cli.output import EXTENSIONS, Output, warn
+from exactopt.cli.options import FILE, KIND, MAXIMIZE, RELAX, SINK, SOURCE, problem_and_options
+from exactopt.cli.output import FORMAT, Output, warn
 from exactopt.document.blocks import Block, Equations, Heading, para
 from exactopt.model.errors import CertificateError
 from exactopt.render import terminal
 
 
 @click.command()
-@click.argument("problem", type=click.Path(allow_dash=True))
-@click.argument("result", type=click.Path(allow_dash=True))
-@click.option("--format", "form", type=click.Choice(list(EXTENSIONS.values())), help="The output format.")
+@click.argument("problem", type=FILE)
+@click.argument("result", type=FILE)
+@FORMAT
 @KIND
 @MAXIMIZE
 @SOURCE
@@ -78,7 +78,7 @@ def samples(name: str | None) -> None:
 
 
 @click.command()
-@click.argument("file", type=click.Path(allow_dash=True))
+@click.argument("file", type=FILE)
 @click.option("--to", required=True, metavar="FORM", help="standard, or lp for the problem language.")
 @click.option("-o", "--output", metavar="FILE", help="Write to a file.")
 @RELAX

@@ -23,6 +23,7 @@ def choice(name: str, choices: Sequence[str], what: str) -> Decorator:
     )
 
 
+FILE = click.Path(allow_dash=True)
 KIND = click.option(
     "--kind",
     type=click.Choice(list(KINDS)),

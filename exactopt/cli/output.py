@@ -11,7 +11,7 @@ import click
 
 from exactopt.api.work import CONCLUSIONS, DETAILS, Work, settings_of
 from exactopt.cli.exits import DONE, LIMIT
-from exactopt.cli.options import Decorator
+from exactopt.cli.options import FILE, Decorator
 from exactopt.document.blocks import Block
 from exactopt.model.errors import InputError, Place
 from exactopt.model.problem import Record
@@ -22,20 +22,27 @@ from exactopt.render import terminal, text
 EXTENSIONS = {".txt": "text", ".json": "json"}
 
 
+FORMAT = click.option(
+    "--format", "form", type=click.Choice(list(dict.fromkeys(EXTENSIONS.values()))), help="The output format."
+)
+OUTPUT = click.option(
+    "-o", "--output", metavar="FILE", help="Write to a file; its extension picks the format."
+)
+STYLE = click.option(
+    "--style",
+    envvar="EXACTOPT_STYLE",
+    default="z-row",
+    metavar="NAME|FILE.toml",
+    help=f"Your course's notation: {', '.join(STYLES)}, or a style file. Also EXACTOPT_STYLE.",
+)
 _SOLVER_OPTIONS: list[Decorator] = [
     click.option("--steps", type=click.Choice(DETAILS), help="How much working to show; all at hand size."),
-    click.option(
-        "--style",
-        envvar="EXACTOPT_STYLE",
-        default="z-row",
-        metavar="NAME|FILE.toml",
-        help=f"Your course's notation: {', '.join(STYLES)}, or a style file. Also EXACTOPT_STYLE.",
-    ),
+    STYLE,
     click.option(
         "--decimals", type=click.IntRange(0, 1000), metavar="N", help="Add N decimals beside the answer."
     ),
-    click.option("--format", "form", type=click.Choice(list(EXTENSIONS.values())), help="The output format."),
-    click.option("-o", "--output", metavar="FILE", help="Write to a file; its extension picks the format."),
+    FORMAT,
+    OUTPUT,
     click.option("--max-steps", type=click.IntRange(0), metavar="N", help="Stop after N moves."),
     click.option("--time-limit", type=click.FloatRange(0), metavar="SECONDS", help="Stop after this long."),
 ]
@@ -116,4 +123,4 @@ def solver(plan: Callable[..., Work]) -> Callable[..., int]:
 
     for option in reversed(_SOLVER_OPTIONS):
         option(command)
-    return click.argument("file", type=click.Path(allow_dash=True))(command)
+    return click.argument("file", type=FILE)(command)

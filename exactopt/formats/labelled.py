@@ -12,7 +12,9 @@ SUPPLY = re.compile(
     r"(?i)(total )?(suppl(y|ies)|capacit(y|ies)|availab\w*|stocks?|production|output|a_?i|s_?i)\b.*"
 )
 DEMAND = re.compile(r"(?i)(total )?(demands?|requi\w*|needs?|needed|orders?|b_?j|d_?j)\b.*")
-_CORNER = re.compile(r"(?i).*[/\\].*|from|to|workers?|jobs?|sources?|origins?|plants?|costs?|players?|tasks?")
+_CORNER = re.compile(
+    r"(?i).*[^\W\d].*[/\\].*|from|to|workers?|jobs?|sources?|origins?|plants?|costs?|players?|tasks?"
+)
 
 
 class Labelled:
@@ -111,6 +113,8 @@ class Labelled:
     def _is_numbered_header(self, row: Row) -> bool:
         """A header whose labels are numbers, such as `,1,2,3,Supply`."""
         corner, *rest = row.cells
+        if not rest:
+            return False
         if rest and SUPPLY.fullmatch(rest[-1]):
             return True
         counting = [cell for cell in rest if cell] == [str(k + 1) for k in range(len(rest))]

@@ -10,7 +10,7 @@ CLEAN = ",A,B,Supply\nX,4,1.5,1200\nY,5,-,4\nDemand,3,4,\n"
     [
         "sep=;\n;A;B;Supply\nX;4;1,5;1200\nY;5;M;4\nDemand;3;4;\n",
         "\tA\tB\tCAPACITY\nX\t$4\t1 1/2\t1 200\nY\t5\tx\t4\nrequirement\t3\t4\t1204\n",
-        'Shipping costs,,,\n,,,\nFrom/To, A , B ,Availability\nX,4,3/2,"1,200.00"\nY,5,inf,4\nDemand,3,4\n\nPrices of May\n',
+        'Costs,,,\n,,,\nFrom/To, A , B ,Availability\nX,4,3/2,"1,200.00"\nY,5,inf,4\nDemand,3,4\n\nPrices of May\n',
         "transport\n     A   B  Supply\nX    4 1.5    1200\nY    5   -       4\nDemand 3 4\n",
         "||A|B|Supply|\n|-|-|-|-|\n| X | 4 | 1½ | 1200 |\n| Y | 5 | - | 4 |\n| **Demand** | 3 | 4 | |\n",
         ",,Supply,A,B\n,Demand,,3,4\n,X,1200,4,1.5\n,Y,4,5,-\n",

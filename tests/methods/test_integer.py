@@ -62,6 +62,16 @@ def test_integer_results_equal_brute_force(problem, method):
     assert told(problem, exactopt.solve(problem, method=method)) == truth
 
 
+@given(integer_programs())
+def test_a_node_starts_from_its_parents_last_basis(problem):
+    steps = exactopt.solve(problem).steps
+    first = next((k for k, step in enumerate(steps) if step["type"] == "subproblem"), None)
+    if first and (earlier := [step for step in steps[:first] if step["type"] == "tableau"])[-1]["objective"]:
+        parent, child = earlier[-1], steps[first + 1]
+        assert (child["objective"], child["rhs"][:-1]) == (parent["objective"], parent["rhs"])
+        assert child["rhs"][-1] < 0
+
+
 def test_an_endless_search_stops_with_its_bound(shell):
     file = shell.write("p.lp", "min x\n2x - 2y = 1\nx, y integer")
     result = shell.json("solve", file, "--max-steps", 40, exit=3)

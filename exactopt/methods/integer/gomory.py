@@ -107,7 +107,9 @@ def _cuts(problem: LinearProgram, tableau: Tableau) -> Iterator[Cut]:
         expression = Affine({})
         for column, a in terms.items():
             expression = expression.plus(meanings[column], a)
-        return expression
+        return Affine(
+            {x: expression.terms[x] for x in problem.names if x in expression.terms}, expression.constant
+        )
 
     for i, basic in enumerate(tableau.basic_names):
         f0, entries = (

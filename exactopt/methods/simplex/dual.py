@@ -1,6 +1,6 @@
 """The dual simplex method: its legal pivots, and going on from any basis."""
 
-from collections.abc import Iterable
+from collections.abc import Container, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Literal
@@ -67,20 +67,21 @@ def dual_objection(tableau: Tableau, pivot: Pivot) -> IllegalDualPivot | None:
     return IllegalDualPivot(tableau, pivot, "not-smallest" if pivot.column in limits else "entry")
 
 
-def basis_near(form: StandardForm, preferred: Iterable[str] = ()) -> DualStart:
-    """A basis of the preferred columns, then slacks, then whatever the dual ratio test picks for an equation.
+def basis_near(form: StandardForm, old_basis: Sequence[str] = (), old_rows: Container[str] = ()) -> DualStart:
+    """The old basis, the slack of each new row, and whatever the dual ratio test picks for a new equation.
 
-    An artificial stays in it only if its equation contradicts the others.
+    An artificial stays in the basis only if its equation contradicts the others.
     """
     count = len(form.equations)
     tableau = replace(tableau_on(form, [artificial(form, i) for i in range(count)]), infeasibility=None)
+    new = [equation.constraint.name not in old_rows for equation in form.equations]
+    slacks = (
+        j for j, column in enumerate(form.columns) if column.role != "decision" and new[column.equation]
+    )
     order: list[int] = []
-    slacks = (j for j, column in enumerate(form.columns) if column.role != "decision")
-    for column in dict.fromkeys([*map(form.names.index, preferred), *slacks]):
-        rows = [i for i, entry in enumerate(tableau.column(column)) if entry and i not in order]
-        # An equation's row is filled first, since no slack can fill it later.
-        if rows:
-            order.append(min(rows, key=lambda i: form.equations[i].constraint.relation.sign != 0))
+    for column in (*map(form.names.index, old_basis), *slacks):
+        if rows := [i for i, entry in enumerate(tableau.column(column)) if entry and i not in order]:
+            order.append(min(rows, key=new.__getitem__))
             tableau = tableau.pivot(Pivot(order[-1], column))
     solved = []
     for row in (i for i in range(count) if i not in order):
@@ -90,7 +91,7 @@ def basis_near(form: StandardForm, preferred: Iterable[str] = ()) -> DualStart:
             solved.append((form.equations[row].constraint.name, form.names[columns[0]]))
         if columns or tableau.rhs[row]:
             order.append(row)
-    tableau = tableau.with_rows(order if preferred else sorted(order))
+    tableau = tableau.with_rows(order if old_basis else sorted(order))
     kept = (j for j in range(len(tableau.columns)) if not tableau.is_artificial(j) or j in tableau.basis)
     return DualStart(tableau.with_columns(kept), tuple(solved))
 
@@ -163,6 +164,5 @@ def same_basis(old: Tableau, form: StandardForm) -> DualStart:
     """The old basis in the standard form of a changed problem."""
     names = {meaning: name for name, meaning in form.meanings().items()}
     meanings = old.form.meanings()
-    return basis_near(
-        form, [names[meanings[name]] for name in old.basic_names if meanings.get(name) in names]
-    )
+    basis = [names[meanings[name]] for name in old.basic_names if meanings.get(name) in names]
+    return basis_near(form, basis, {equation.constraint.name for equation in old.form.equations})

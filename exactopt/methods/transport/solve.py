@@ -1,6 +1,6 @@
 """The transportation algorithm: price the plan with potentials, and move θ round a loop."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -21,6 +21,8 @@ class PlanStep(Step):
     leaving: Position | None = None
     bland: bool = False
     """A basis has come round again, so the first improving cell enters instead of the best."""
+    chosen: bool = False
+    """The move is the user's own."""
 
     @property
     def is_move(self) -> bool:
@@ -45,7 +47,11 @@ class PlanStep(Step):
         }
 
 
-def improve(plan: Plan) -> Run[Plan]:
+def improve(plan: Plan, forced: Sequence[tuple[Position, Position]] = ()) -> Run[Plan]:
+    """`forced` holds the entering and leaving cells of the first moves, which must be legal."""
+    for entering, leaving in forced:
+        yield PlanStep(plan, entering, leaving, chosen=True)
+        plan = plan.pivot(entering, leaving)
     seen, bland = set(), False
     while cells := plan.possible_entering():
         bland = bland or frozenset(plan.amounts) in seen
@@ -58,13 +64,17 @@ def improve(plan: Plan) -> Run[Plan]:
     return plan
 
 
-def transport(problem: Transport, start: str | Mapping[Position, Fraction] = "northwest") -> Run[Shipments]:
+def transport(
+    problem: Transport,
+    start: str | Mapping[Position, Fraction] = "northwest",
+    forced: Sequence[tuple[Position, Position]] = (),
+) -> Run[Shipments]:
     table = balanced(problem)
     yield Starting(problem, table, start if isinstance(start, str) else "given")
     first = (
         first_plan(table, start) if isinstance(start, str) else own_plan(table, with_dummy(problem, start))
     )
-    plan = yield from improve((yield from first))
+    plan = yield from improve((yield from first), forced)
     if short := [j for (i, j), amount in plan.amounts.items() if amount and table.costs[i][j] is None]:
         return Shipments(problem, "infeasible", unserved=unserved(table, plan.amounts, short))
     # A forbidden cell may stay basic at 0. Any M that keeps the allowed cells' signs then gives numbers.

@@ -98,5 +98,7 @@ def changed(step: Changed, voice: Voice) -> Iterator[Block]:
         ): "The objective row is still optimal but a value is negative, so we go on by dual pivots.",
         (False, True): "The basis is neither feasible nor optimal.",
     }[tableau.feasible, bool(possible_entering(tableau))]
+    if step.start.solved and tableau.feasible and not possible_entering(tableau):
+        state = "The new basis is feasible and optimal."
     if not any(map(tableau.is_artificial, tableau.basis)):
         yield para("{}", state)

@@ -90,7 +90,7 @@ def derived(step: Derived, voice: Voice) -> Iterator[Block]:
     yield from statement(step.original, name)
     if extra := step.primal.constraints[len(step.original.constraints) :]:
         yield para(
-            "The rules know only signs, so {} become constraints.",
+            "The rules know only signs, so we count {} among the constraints.",
             listing(say("{} ({})", constraint(row), row.name) for row in extra),
         )
     yield Heading("Dual")

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from exactopt.document.blocks import Block, Tree, para
-from exactopt.document.inline import Inline, Name, counted, say, strong
+from exactopt.document.inline import Inline, Name, say, strong
 from exactopt.methods.integer.tree import IntegerSolution, Node
 from exactopt.notes.formulas import constraint
 from exactopt.notes.general import LIMITS, answer_heading
@@ -65,7 +65,7 @@ def tree_proof(solution: IntegerSolution) -> Block:
     cuts = (
         say(
             "no integer point breaks the {}, and with {}, ",
-            counted(len(solution.cuts), "cut"),
+            "cuts" if solution.cuts[1:] else "cut",
             "them" if solution.cuts[1:] else "it",
         )
         if solution.cuts

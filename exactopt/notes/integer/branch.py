@@ -79,7 +79,7 @@ def branched(step: Branched, voice: Voice) -> Iterator[Block]:
     name, value = Name(step.variable), step.node.point[step.variable]
     if voice.counts["node"] < TOLD_NODES:
         yield para(
-            "Node {} has the best open bound, and ${} = {}$ is its most fractional variable. We "
+            "Node {} has the best open bound, and ${} = {}$ is as fractional as any. We "
             "branch on ${} ≤ {}$ or ${} ≥ {}$.",
             step.node.number,
             name,

@@ -109,4 +109,4 @@ def parametric(problem: ParametricProgram, voice: Voice) -> Iterator[Block]:
             for row in base.constraints
         ],
     )
-    yield para("The parameter is {}, for {}.", Name(t), between(t, Interval(problem.low, problem.high)))
+    yield para("The best value is wanted for {}.", between(t, Interval(problem.low, problem.high)))

@@ -71,9 +71,8 @@ def _move(step: PlanStep, entering: Position, leaving: Position, pricing: Pricin
     if step.bland:
         aside = " (a basis came round again, so we follow Bland's rule, which cannot cycle)"
     name, worked = cell_name(table, entering), worked_cell(plan, entering, pricing)
-    yield para(
-        "{} enters: {} is the {} {} reduced cost{}.", name, worked, which, good_sign(plan, pricing), aside
-    )
+    reason = say("{} is the {} {} reduced cost{}", worked, which, good_sign(plan, pricing), aside)
+    yield para("{} enters: {}.", name, say("its reduced cost is {}", worked) if step.chosen else reason)
     corners = (
         math("{} {}θ", words(cell_name(table, cell)), "-" if k % 2 else "+") for k, cell in enumerate(loop)
     )

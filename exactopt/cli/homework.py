@@ -1,0 +1,130 @@
+"""Commands that check students' work."""
+
+import sys
+from collections.abc import Iterable
+from typing import Any
+
+import click
+
+from exactopt.api.checking import TASKS, Checker, marks_record, marks_rows, report_record, work_files
+from exactopt.cli.exits import DONE, REFUTED
+from exactopt.cli.options import FILE, KIND, MAXIMIZE, SINK, SOURCE, Decorator, choice, problem_and_options
+from exactopt.cli.output import FORMAT, OUTPUT, Output, warn
+from exactopt.formats.source import load
+from exactopt.methods.simplex.rules import RULES
+from exactopt.methods.transport.start import STARTS
+from exactopt.notes.homework.report import write_marks, write_report
+
+_EXPECTATIONS: list[Decorator] = [
+    choice("--task", TASKS, "What the work is"),
+    click.option(
+        "--style",
+        metavar="NAME|FILE.toml",
+        help="Hold the work to this style's signs, instead of inferring them.",
+    ),
+    click.option(
+        "--rule",
+        type=click.Choice(RULES),
+        metavar="NAME",
+        help="Remark on pivots that this rule would not make.",
+    ),
+    click.option(
+        "--start", type=click.Choice(STARTS), help="Remark on a first plan that this rule would not give."
+    ),
+    KIND,
+    MAXIMIZE,
+    SOURCE,
+    SINK,
+    FORMAT,
+    OUTPUT,
+]
+
+
+def _with_expectations(command: Any) -> Any:
+    for option in reversed(_EXPECTATIONS):
+        option(command)
+    return command
+
+
+def _checker(file: str, given: dict[str, Any]) -> Checker:
+    expected = [given.pop(key) for key in ("task", "style", "rule", "start")]
+    problem, _ = problem_and_options(file, given)
+    warn(problem.warnings)
+    return Checker(problem, *expected)
+
+
+@click.command()
+@click.argument("problem", type=FILE)
+@click.argument("work", type=FILE)
+@click.option("--hint", is_flag=True, help="Say only where the first mistake is.")
+@_with_expectations
+def check(problem: str, work: str, hint: bool, form: str | None, output: str | None, **given: Any) -> int:
+    """Find the first slip in your working, and follow your numbers from there.
+
+    Write tableaux, plans or paths as you would on paper, with any remarks between them.
+
+    \b
+      basis  x1  x2  s1  s2  rhs      6 2 -         s -> a -> t: 4
+      z      -1  -1   0   0    0      - 3 7         cut: s, b
+      s1      1   2   1   0    6      u = 0, 4      value = 4
+      s2      1  -1   0   1    3      v = 5, 3, 0
+      answer: x1 = 4, x2 = 1          cost = 85
+
+    \b
+    Example:
+      exactopt check problem.lp work.txt --hint
+    """
+    destination, checker, source = Output(form, output, [problem, work]), _checker(problem, given), load(work)
+    report = checker.check(source)
+    warn(source.warnings)
+    warnings = (*checker.problem.warnings, *source.warnings)
+    destination.write(
+        lambda: write_report(report, source.name, hint), lambda: report_record(report, warnings, hint)
+    )
+    return DONE if report.verdict == "correct" else REFUTED
+
+
+def _with_progress(files: list[str]) -> Iterable[str]:
+    if not sys.stderr.isatty():
+        return files
+    from rich.console import Console
+    from rich.progress import track
+
+    return track(files, "Marking", console=Console(stderr=True), transient=True)
+
+
+@click.command()
+@click.argument("problem", type=FILE)
+@click.argument("work", nargs=-1, required=True, type=FILE)
+@click.option(
+    "--csv", "sheet_file", metavar="FILE", help="Also save the marks for a spreadsheet; so does -o FILE.csv."
+)
+@_with_expectations
+def mark(
+    problem: str,
+    work: tuple[str, ...],
+    sheet_file: str | None,
+    form: str | None,
+    output: str | None,
+    **given: Any,
+) -> int:
+    """Check a class's files or a folder of them, and list the marks.
+
+    \b
+    Example:
+      exactopt mark problem.lp submissions/ --csv marks.csv
+    """
+    from exactopt.render import csv
+
+    if output and output.lower().endswith(".csv") and not form:
+        sheet_file, output = output, None
+    checker, files = _checker(problem, given), work_files(work, problem)
+    destination, sheet = (
+        Output(form, output, [problem, *files]),
+        Output("text", sheet_file, [problem, *files]),
+    )
+    marks = list(checker.mark(_with_progress(files)))
+    if sheet_file:
+        sheet.send([csv.dumps(marks_rows(marks))])
+    destination.write(lambda: write_marks(marks), lambda: marks_record(marks, checker.problem.warnings))
+    return DONE if all(each.verdict == "correct" for each in marks) else REFUTED

@@ -1,0 +1,1 @@
+"""Reading a student's work, checking it, tutoring, and making exercises."""

@@ -1,0 +1,1 @@
+"""Checking work on tables, flows and games."""

@@ -1,0 +1,316 @@
+"""Checking the work on a maximum flow: paths, flows, the cut and the value."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+from itertools import combinations
+
+from exactopt.homework.answers import Truth
+from exactopt.homework.cells import Written
+from exactopt.homework.claims import NUMBER, before_asides, stated_number, stated_status, written
+from exactopt.homework.networks.arcs import Listing, Nodes, Walk, amounts_of, bound_faults
+from exactopt.homework.networks.closing import close
+from exactopt.homework.report import Finding, Marked, Report, mistake, remark
+from exactopt.homework.text import Line
+from exactopt.methods.networks.flow import Flow
+from exactopt.methods.networks.maxflow import IllegalPath, Split, follow, shortest_path
+from exactopt.model.network import MaxFlow
+from exactopt.model.numbers import ZERO, total
+
+_VALUE = r"(?:max(?:imum|imal)?|total)[- ]?flow(?: value)?|flow value|value|total|answer"
+
+
+def _stated_amount(rest: str) -> Written | None:
+    """The first number after a path, or the result of its min(...)."""
+    rest = re.sub(
+        r"(?i)min ?[({][^)}]*[)}] *=?", "", re.split(r"(?i)\b(?:total|value|so far|now)\b", rest)[0]
+    )
+    match = re.search(rf"(?<![\w-])({NUMBER})", rest)
+    return written(match[1]) if match else None
+
+
+def _push(
+    split: Split, flow: Flow, nodes: list[str], amount: Fraction | None
+) -> tuple[Flow, Fraction | None]:
+    """Push up to `amount`, over parallel arcs too. Returns the flow and how much went; None is without limit."""
+    sent = ZERO
+    while amount is None or sent < amount:
+        path = follow(split, flow, nodes)
+        if isinstance(path, IllegalPath):
+            break
+        room = flow.bottleneck(path)
+        if room is None and amount is None:
+            return flow, None
+        step = min(x for x in (room, None if amount is None else amount - sent) if x is not None)
+        flow, sent = flow.push(path, step), sent + step
+    return flow, sent
+
+
+def _cut_capacity(problem: MaxFlow, side: set[str]) -> Fraction | None:
+    """The least over the choices of which limited nodes are themselves cut; None if nothing separates the ends."""
+    limited, capacities = list(problem.node_capacities)[:10], []
+    for cut in (set(chosen) for count in range(len(limited) + 1) for chosen in combinations(limited, count)):
+        inside, beyond = side | cut, side - cut
+        ways = [
+            (ends, arc.capacity)
+            for arc in problem.arcs
+            for ends in (arc[:2], arc[1::-1])[: 1 + arc.undirected]
+        ]
+        crossing = [capacity for (tail, head), capacity in ways if tail in beyond and head not in inside]
+        if inside >= set(problem.sources) and beyond.isdisjoint(problem.sinks) and None not in crossing:
+            capacities.append(
+                total(c or ZERO for c in crossing) + total(problem.node_capacities[node] for node in cut)
+            )
+    return min(capacities, default=None)
+
+
+class _Follower:
+    def __init__(self, problem: MaxFlow, truth: Truth) -> None:
+        self.problem, self.truth, self.split, self.report = problem, truth, Split(problem), Report()
+        self.flow = self.split.first_flow()
+        self.value, self.endless, self.worked = self.split.value(self.flow), False, False
+        self.nodes = Nodes(list(dict.fromkeys([*problem.nodes, *self.split.original])))
+        self.closing: list[Line] = []
+
+    @property
+    def astray(self) -> bool:
+        """The student's flow is no true one."""
+        return (
+            self.value != self.split.value(self.flow)
+            or not all(map(type(self.flow.arcs[0]).admits, self.flow.arcs, self.flow.amounts))
+            if self.flow.arcs
+            else False
+        )
+
+    def path(self, line: int, walk: Walk) -> None:
+        names = [self.split.original.get(node, node) for node in walk.nodes]
+        names = [node for k, node in enumerate(names) if not k or node != names[k - 1]]
+        step, stated = Marked("path", line, carried=self.astray), _stated_amount(walk.rest)
+        links, (_, most) = follow(self.split, self.flow, names), _push(self.split, self.flow, names, None)
+        amount = stated.number if stated else most
+        if isinstance(links, IllegalPath):
+            step.findings.append(mistake("path", "objection", objection=links))
+        elif amount is None:
+            self.endless = True
+        else:
+            self.flow, sent = _push(self.split, self.flow, names, amount)
+            self.flow = self.flow.push(links, amount - (sent or ZERO))
+            if most is not None and (amount > most or amount <= 0):
+                tight = min(
+                    links,
+                    key=lambda link: (
+                        self.split.first_flow().room(link) is None,
+                        self.flow.room(link) or ZERO,
+                    ),
+                )
+                step.findings.append(
+                    mistake(
+                        "amount",
+                        "bottleneck",
+                        given=amount,
+                        expected=most,
+                        tail=self.flow.tail(tight),
+                        head=self.flow.head(tight),
+                    )
+                )
+            elif amount != most:
+                step.remarks.append(
+                    remark(
+                        "less-than-bottleneck", given=amount, expected="any amount" if most is None else most
+                    )
+                )
+        self.value, self.worked, self.closing = self.value + (amount or ZERO), True, []
+        self.report.add(step)
+
+    def listing(self, listing: Listing) -> None:
+        """After paths, it must be the flow that they give; otherwise any feasible flow will do."""
+        inner = any(
+            s.tail not in self.problem.nodes or s.head not in self.problem.nodes for s in listing.shipments
+        )
+        network = (
+            replace(self.problem, nodes=self.flow.nodes, arcs=self.flow.arcs, node_capacities={})
+            if inner
+            else self.problem
+        )
+        amounts, findings = amounts_of(network, listing.shipments)
+        own = self.flow.amounts if inner else self.split.user_flows(self.flow)
+        if tuple(amounts) == own and not findings:
+            return
+        net, ends = (
+            network.net_outflow(amounts),
+            {*self.problem.sources, *self.problem.sinks, *self.split.sources, *self.split.sinks},
+        )
+        faults = (
+            bound_faults(network, amounts)
+            + [
+                mistake("amount", "not-conserved", name=n, given=x, expected=ZERO)
+                for n, x in net.items()
+                if x and n not in ends
+            ][:1]
+        )
+        faults += [
+            mistake("amount", "over-node", name=n, given=x)
+            for n, x in network.throughput(amounts).items()
+            if x > network.node_capacities.get(n, x)
+        ]
+        different = [(arc, x, y) for arc, x, y in zip(network.arcs, amounts, own, strict=True) if x != y]
+        if faults and self.worked:
+            faults = [
+                mistake("amount", "arc-flow", tail=arc.tail, head=arc.head, given=x, expected=y)
+                for arc, x, y in different[:2]
+            ]
+        self.flow = (
+            replace(self.flow, amounts=tuple(amounts))
+            if inner
+            else Split(replace(self.problem, start=tuple(amounts))).first_flow()
+        )
+        self.value, self.worked = self.split.value(self.flow), True
+        self.report.add(Marked("flow", listing.line, findings + faults))
+
+    def _side(self, text: str) -> set[str] | None:
+        """The source side of a cut that is given by either side or by its arcs."""
+        text = re.sub(
+            r"(?i)^.*?\bcut\b(?:\s+(?:is|set)\b)?\s*[:=]?|\b(?:with|of|has|capacity|value)\b.*|\b[STXY]\s*=(?=\s*\{)",
+            "",
+            text,
+        )
+        arcs = [tuple(walk.nodes) for walk in self.nodes.walks(text) if len(walk.nodes) == 2]
+        if arcs and (len(arcs) > 1 or re.search("[>→-]", text)):
+            left = tuple(
+                a for a in self.problem.arcs if a[:2] not in arcs and not (a.undirected and a[1::-1] in arcs)
+            )
+            return set(
+                Flow(
+                    self.problem.nodes, tuple(a._replace(capacity=None) for a in left), (ZERO,) * len(left)
+                ).search(self.problem.sources)
+            )
+        named = self.nodes.listed(re.split(r"[})|/]|\band\b", text)[0])
+        if not named or not all(node in self.problem.nodes for node in named):
+            return None
+        return set(named) if set(named) & set(self.problem.sources) else set(self.problem.nodes) - set(named)
+
+    def cut(self, line: Line, side: set[str]) -> None:
+        capacity, step = _cut_capacity(self.problem, side), Marked("cut", line.number)
+        ordered = [node for node in self.problem.nodes if node in side]
+        if capacity is None or capacity != self.truth.objective:
+            step.carried = self.report.erred and side == set(self.split.cut(self.flow)[0])
+            cause = "no-cut" if capacity is None else "cut-not-least"
+            step.findings += (
+                []
+                if step.carried
+                else [mistake("answer", cause, side=ordered, given=capacity, expected=self.truth.objective)]
+            )
+        if (
+            (stated := stated_number(line.text, "capacity|value"))
+            and capacity is not None
+            and not stated.rounds(capacity)
+        ):
+            step.findings.append(
+                mistake("arithmetic", "cut-capacity", given=stated.number, expected=capacity)
+            )
+        self.report.add(step)
+
+    def sentence(self, line: Line) -> None:
+        walks = (
+            []
+            if re.search(r"(?i)\bcut\b|backward along|becomes an arc|saturat", line.text)
+            and not re.match(r"(?i)\s*path", line.text)
+            else self.nodes.walks(line.text)
+        )
+        walks = [
+            w
+            for w in walks
+            if len(w.nodes) > 2
+            or {self.split.original.get(n) for n in w.nodes} <= {*self.problem.sources, *self.problem.sinks}
+        ]
+        if walks and not re.match(r"(?i)\s*(?:no|there is no|cannot)\b", line.text):
+            for walk in walks if ";" in line.text or ":" in walks[0].rest[:2] else walks[:1]:
+                self.path(
+                    line.number,
+                    walk
+                    if len(walks) == 1 or ";" in line.text or ":" in walk.rest[:2]
+                    else walk._replace(rest=""),
+                )
+        elif re.search(r"(?i)\bcut\b", line.text) and (side := self._side(line.text)):
+            self.cut(line, side)
+            self.closing.append(line._replace(text=re.split(r"(?i)\bcut\b", line.text)[0]))
+        else:
+            self.closing.append(line)
+
+    def to_do(self) -> Finding | None:
+        path = shortest_path(self.split, self.flow)[1]
+        return (
+            mistake(
+                "answer",
+                "path-left",
+                path=self.split.user_path(self.flow, path),
+                amount=self.flow.bottleneck(path),
+            )
+            if path and not self.endless
+            else None
+        )
+
+    def finish(self) -> Report:
+        report, truth, to_do = self.report, self.truth, self.to_do()
+        values = [
+            (line.number, value)
+            for line in self.closing
+            if "rises to" not in line.text and (value := stated_number(line.text, _VALUE))
+        ]
+        if (stated_status(self.closing) or (0, ""))[1] in ("infeasible", "unbounded") or not values:
+            to_do = to_do if self.worked else mistake("answer", "flow-due") if report.steps else None
+            return close(report, self.closing, truth, to_do, working=True)
+        line, stated = values[-1]
+        step = Marked("answer", line)
+        if (
+            truth.objective is not None
+            and stated.rounds(truth.objective)
+            and (report.erred or not self.worked or not to_do)
+        ):
+            pass
+        elif (
+            self.worked
+            and to_do
+            and (
+                stated.rounds(self.value) or (truth.objective is not None and stated.rounds(truth.objective))
+            )
+        ):
+            step.findings.append(mistake("answer", "stopped-early", reason=to_do))
+        elif (
+            self.worked
+            and report.erred
+            and (stated.rounds(self.value) or stated.rounds(self.split.value(self.flow)))
+        ):
+            step.carried = True
+        else:
+            expected = (
+                self.value
+                if self.worked and not self.endless
+                else truth.status
+                if truth.objective is None
+                else truth.objective
+            )
+            step.findings.append(
+                mistake(
+                    "answer", "flow-value" if self.worked else "value", given=stated.number, expected=expected
+                )
+            )
+        report.add(step)
+        return report
+
+
+def check_max_flow(problem: MaxFlow, lines: Sequence[Line], truth: Truth) -> Report:
+    follower = _Follower(problem, truth)
+    ends = {*problem.sources, *problem.sinks}
+    for item in follower.nodes.read(before_asides(lines)):
+        if isinstance(item, Line):
+            follower.sentence(item)
+        elif (
+            len(item.shipments) < len(problem.arcs) and all({s.tail, s.head} <= ends for s in item.shipments)
+        ) or (len(problem.arcs) == 1 and not follower.worked and item.shipments[0].amount.number):
+            for tail, head, amount in item.shipments:
+                follower.path(item.line, Walk([tail, head], 0, f": {amount.number}"))
+        else:
+            follower.listing(item)
+    return follower.finish()

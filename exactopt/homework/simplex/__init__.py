@@ -1,0 +1,1 @@
+"""Checking simplex tableaux and dictionaries."""

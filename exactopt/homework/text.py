@@ -1,0 +1,76 @@
+"""A student's file as clean lines: LaTeX and Markdown undone, and wrapped lines and split tables rejoined."""
+
+import re
+import unicodedata
+from typing import NamedTuple
+
+from exactopt.formats.grid import is_rule
+from exactopt.formats.latex import without_latex
+from exactopt.formats.source import Source
+
+_BARS = re.compile("[│┃║¦]")
+_PLAIN = re.compile("[₀-₉ᵢⱼ⁺⁻\U0001d400-\U0001d7ff]")
+
+
+class Line(NamedTuple):
+    """A blank line has empty text."""
+
+    number: int
+    text: str
+
+
+def _cleaned(text: str) -> str:
+    text = _PLAIN.sub(
+        lambda match: unicodedata.normalize("NFKC", match[0]).replace("−", "-"), _BARS.sub("|", text)
+    )
+    text = re.sub(r"\*\*|`|^\s*(?:#+|>)\s|<(?:/?(?:b|i|u|strong|em|mark)|br ?/?)>", "", text)
+    return "" if re.fullmatch(r"[\s,;|]*", text) else text.rstrip()
+
+
+def _is_wrapped(before: str, text: str) -> bool:
+    """Whether a line is the rest of a sentence or an equation that was too long for the page."""
+    if not before or not text or "|" in text or " | " in before:
+        return False
+    if re.match(r"  \S.* = ", before) and re.match(r" {6}\S", text) and "=" not in text:
+        return True
+    sentence = len(re.findall(r"\b[a-z]{2,}\b", before)) >= 2 or before.startswith(
+        ("Loop:", "Path", "Cycle:")
+    )
+    full = len(before) + len(text.split(", ")[0][:36]) >= 78
+    return (
+        sentence
+        and full
+        and before[-1] not in ".:"
+        and not text.startswith(" ")
+        and not re.search(r"\d  +-?\d", before + text)
+    )
+
+
+def _continue_table(lines: list[Line], rows: list[str]) -> None:
+    """Join a further block of columns to the table that the lines end with."""
+    places = [k for k, line in enumerate(lines) if line.text][-len(rows) :]
+    for k, row in zip(places, rows, strict=False):
+        lines[k] = lines[k]._replace(text=f"{lines[k].text}  {row.partition('|')[2]}")
+
+
+def clean_lines(source: Source) -> list[Line]:
+    latex = "\\" in source.text or "$" in source.text
+    lines: list[Line] = []
+    continued: list[str] | None = None
+    for number, raw in enumerate([*source.lines, ""], 1):
+        for part in without_latex(raw) if latex else [raw]:
+            text = _cleaned(part)
+            if is_rule(part) or re.fullmatch(r"[\s|]*[↑^][\s|]*", text) or (not text and "\\hline" in raw):
+                continue
+            if text.strip() == "(continued)":
+                continued = []
+            elif continued is not None and text:
+                continued.append(text)
+            elif lines and _is_wrapped(lines[-1].text, text):
+                lines[-1] = lines[-1]._replace(text=f"{lines[-1].text} {text.strip()}")
+            else:
+                if continued:
+                    _continue_table(lines, continued)
+                continued = None
+                lines.append(Line(number, text))
+    return lines

@@ -1,0 +1,1 @@
+"""The words of the checker, the marker and the tutor."""

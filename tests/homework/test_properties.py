@@ -1,0 +1,90 @@
+"""No false alarm on clean work; one planted slip is found where it is."""
+
+import random
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import exactopt
+from exactopt.methods.simplex.rules import RULES
+from exactopt.methods.transport.start import STARTS
+from exactopt.model.style import STYLES
+from tests.examples import assignments, games, linear_programs, max_flows, min_costs, transports
+from tests.homework.student import simplex_work
+
+styles = st.sampled_from(list(STYLES))
+
+
+def clean(seed):
+    problem, work, count, _ = simplex_work(random.Random(seed), slip=False)
+    feedback = exactopt.check(exactopt.parse(problem), work)
+    assert [step["verdict"] for step in feedback.steps] == ["correct"] * (count + 1), (
+        f"{problem}\n{work}\n{feedback.notes()}"
+    )
+
+
+def planted(seed):
+    problem, work, count, (at, row, column) = simplex_work(random.Random(seed), slip=True)
+    feedback = exactopt.check(exactopt.parse(problem), work)
+    story = f"{problem}\n{work}\n{at, row, column}\n{feedback.notes()}"
+    assert [step["verdict"] == "wrong" for step in feedback.steps] == [k == at for k in range(count + 1)], (
+        story
+    )
+    assert [(f["row"], f["column"]) for f in feedback.steps[at]["findings"]] == [(row, column)], story
+    if column != "a1" and "a1" not in work:
+        assert all(step["verdict"] == "carried" for step in feedback.steps[at + 1 : count]), story
+
+
+@pytest.mark.parametrize("test", [clean, planted])
+def test_random_routes_in_random_layouts(test):
+    for seed in range(250):
+        test(seed)
+
+
+def checks_as_correct(problem, notes, **options):
+    feedback = exactopt.check(problem, notes, **options)
+    assert feedback.verdict == "correct", f"{notes}\n{feedback.notes()}"
+    return feedback
+
+
+@pytest.mark.parametrize("method", ["two-phase", "big-m", "dual"])
+@given(
+    problem=linear_programs(rows=(1, 4)),
+    style=styles,
+    rule=st.sampled_from(RULES),
+    force=st.booleans(),
+    width=st.sampled_from([80, 80, 200]),
+)
+def test_our_own_tableaux_are_correct(method, problem, style, rule, force, width):
+    result = exactopt.solve(problem, method=method, rule=rule)
+    feedback = checks_as_correct(
+        problem, result.notes(style=style, width=width), style=style if force else None
+    )
+    assert len(feedback.steps) == 1 + sum(step["type"] == "tableau" for step in result.steps)
+
+
+@given(transports(), styles, st.sampled_from(STARTS))
+def test_our_own_plans_are_correct(problem, style, start):
+    checks_as_correct(problem, exactopt.solve(problem, start=start).notes(style=style))
+
+
+@given(st.one_of(assignments(), games()))
+def test_our_own_matrices_and_strategies_are_correct(problem):
+    checks_as_correct(problem, exactopt.solve(problem).notes())
+
+
+@given(max_flows())
+def test_our_own_paths_are_correct(problem):
+    checks_as_correct(problem, exactopt.solve(problem).notes())
+
+
+@given(min_costs(), styles, st.sampled_from(["network-simplex", "cycle-cancel"]))
+def test_our_own_flows_are_correct(problem, style, method):
+    checks_as_correct(problem, exactopt.solve(problem, method=method).notes(style=style))
+
+
+@given(linear_programs(rows=(1, 3), variables=(1, 3)))
+def test_our_own_rewritings_are_correct(problem):
+    checks_as_correct(problem, exactopt.dual(problem).problem, task="dual")
+    checks_as_correct(problem, exactopt.convert(problem, "standard"), task="standard-form")
