@@ -20,7 +20,9 @@ def python(code: str, *arguments: str | Path) -> Command:
 
 def seconds(command: Command) -> float:
     start = time.perf_counter()
-    subprocess.run(command, stdout=subprocess.DEVNULL, check=True, env=ENVIRONMENT)
+    done = subprocess.run(command, stdout=subprocess.DEVNULL, check=False, env=ENVIRONMENT)
+    if done.returncode > 1:  # 1 only says that some work is wrong.
+        done.check_returncode()
     return time.perf_counter() - start
 
 

@@ -121,6 +121,13 @@ def _mixed(match: re.Match[str]) -> str:
     return match[0].replace("\0", " ") if len(match[0]) < 20 and int(match[2]) < int(match[3]) else match[0]
 
 
+def longest_run(cells: list[str]) -> tuple[int, int]:
+    """Where the longest run of numbers starts, and its length."""
+    marks = "".join("n" if read_cell(cell) else " " for cell in cells)
+    length = max(map(len, marks.split()), default=0)
+    return marks.find("n" * length), length
+
+
 def is_numeric_row(text: str, least: int = 3) -> bool:
     """Whether a line looks like a row of a table rather than a sentence or an equation."""
     cells = next(splittings(text))
@@ -129,7 +136,6 @@ def is_numeric_row(text: str, least: int = 3) -> bool:
         r"[<>]=|[≤≥×→]|->|\w\(.*,|= ?[(\[{].*,|\d\.$", text.partition("|")[0] if count > 3 else text
     ):
         return False
-    first = next(k for k, cell in enumerate(cells) if read_cell(cell))
-    run = next((k for k in range(first, len(cells)) if not read_cell(cells[k])), len(cells)) - first
+    first, run = longest_run(cells)
     operators = sum(cell in ("+", "=", "*", "/") for cell in cells[: first + max(run, least)])
     return first <= 3 and not operators and (run >= least or len(cells) - count <= 2 + (first > 0))

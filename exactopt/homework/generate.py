@@ -44,8 +44,12 @@ def _features(**flags: object) -> set[str]:
 
 
 def _lp(draw: Random, rows: int, columns: int, feature: str) -> Drawn | None:
-    low = -3 if feature == "unbounded" or draw.random() < 0.3 else 0
-    matrix = [[draw.choice([draw.randint(low, 4), 1, 2]) for _ in range(columns)] for _ in range(rows)]
+    entries = (
+        [-3, -2, -1, -1, 1, 2]
+        if feature == "unbounded"
+        else [1, 1, 1, 2, 2, 3, 4, 0, *[-1] * (draw.random() < 0.3)]
+    )
+    matrix = [[draw.choice(entries) for _ in range(columns)] for _ in range(rows)]
     point = [draw.randint(0, 4) for _ in range(columns)]
     relations = [
         draw.choice(["<=", "<=", ">=", ">=", "="]) if feature in ("phase-one", "infeasible") else "<="
@@ -55,6 +59,7 @@ def _lp(draw: Random, rows: int, columns: int, feature: str) -> Drawn | None:
     rhs = [
         sum(a * x for a, x in zip(row, point, strict=True)) + draw.choice([0, 0, 1, 2, 4]) for row in matrix
     ]
+    rhs = [abs(b) for b in rhs]
     costs = [draw.randint(1, 6) for _ in range(columns)]
     if (
         min(rhs) <= 0

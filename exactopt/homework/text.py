@@ -33,6 +33,8 @@ def _is_wrapped(before: str, text: str) -> bool:
         return False
     if re.match(r"  \S.* = ", before) and re.match(r" {6}\S", text) and "=" not in text:
         return True
+    if before.startswith("Proof:"):
+        return before[-1] != "." or not re.match(r"(?i)answer|optim|a shadow|\w+\s*=", text)
     sentence = len(re.findall(r"\b[a-z]{2,}\b", before)) >= 2 or before.startswith(
         ("Loop:", "Path", "Cycle:")
     )
@@ -64,7 +66,7 @@ def clean_lines(source: Source) -> list[Line]:
                 continue
             if text.strip() == "(continued)":
                 continued = []
-            elif continued is not None and text:
+            elif continued is not None and (text or "│" in raw):
                 continued.append(text)
             elif lines and _is_wrapped(lines[-1].text, text):
                 lines[-1] = lines[-1]._replace(text=f"{lines[-1].text} {text.strip()}")

@@ -99,7 +99,7 @@ def _row(line: Line, labels: Sequence[str]) -> _Row | None:
     if (
         not entries
         or None in entries
-        or re.search("=|->|→", text)
+        or re.search(r"(?i)=|->|→|^\s*(?:loop|cycle|path)", text)
         or not any(
             (e and (e.value or e.inner)) or cell == "-" for e, cell in zip(entries, cells, strict=True)
         )

@@ -108,25 +108,23 @@ class _Stages:
         return found if min(found.values(), default=0) >= 0 and not _REDUCED.search(line.text) else {}
 
     def _is_costs(self, values: dict[Position, Written | None]) -> bool:
-        costs = self.table.costs
-        return all(
-            costs[i][j] is None or (value is not None and value.value == (ZERO, costs[i][j]))
-            for (i, j), value in values.items()
-        )
+        def is_cost(cell: Position, value: Written | None) -> bool:
+            cost = self.table.costs[cell[0]][cell[1]]
+            return (
+                (value is None or bool(value.value.m))
+                if cost is None
+                else value is not None and value.value == (ZERO, cost)
+            )
+
+        return all(is_cost(*item) for item in values.items())
 
     def _matrix(self, matrix: Matrix) -> None:
         entries = {(i, j): entry for i, row in enumerate(matrix.entries) for j, entry in enumerate(row)}
         outer, inner = {c: e.value for c, e in entries.items()}, {c: e.inner for c, e in entries.items()}
-        if self._is_costs(outer) and (
-            any(inner.values())
-            or self._fails(outer)
-            or (
-                "supply" in matrix.right
-                and len(matrix.right) == 1
-                and not self.stages
-                and self._is_restated(matrix)
-            )
-        ):
+        restated = (
+            not self.stages and list(map(str.lower, matrix.right)) == ["supply"] and self._is_restated(matrix)
+        )
+        if self._is_costs(outer) and (restated or self._fails(outer)):
             outer, inner = inner, {}
             if not any(outer.values()):
                 return
@@ -191,7 +189,7 @@ class _Stages:
             for _, name, value in assignments(Line(line.number, text)):
                 self._assigned(name, value)
             for match in re.finditer(
-                rf"\({self.cell.pattern}\)\s*[:=]\s*(?:[-+()\d\s/]+=\s*)?({NUMBER})(?=\s*(?:$|[,;]))",
+                rf"(?<!min)(?<!min )\({self.cell.pattern}\)\s*[:=]\s*(?:[-+()\d\s/]+=\s*)?({NUMBER})(?=\s*(?:$|[,;]))",
                 text,
                 re.I,
             ):

@@ -149,7 +149,8 @@ class Comparison:
             given, cells = self.page.cells(rows[i], expected), row_cells(expected, k)
             wrong = min(_misses(given, cells, scale) for scale in self._scales(given, k))
             label = self.page.ours.get(rows[i].label)
-            return 2 * wrong + (label is not None and label != expected.basic_names[k]), i != k
+            spare = len(rows) < len(expected.rows) and self._is_redundant(k)
+            return 2 * wrong + (label is not None and label != expected.basic_names[k]) + 9 * spare, i != k
 
         if len(rows) == len(expected.rows) and (
             self.attempt.setup or all(cost(i, i)[0] <= 2 for i in range(len(rows)))
@@ -251,7 +252,8 @@ class Comparison:
                 excuse = self._excuse(key, j, cell, scale)
                 taken[j] = cell.value.times(1 / scale) if excuse is None else excuse
                 wrong += [j] * (excuse is None)
-        if wrong and not isinstance(key, int) and self._prices_out(key, taken, expected):
+        kept_up = self.attempt.pivot and key in self.attempt.before.kinds and not self.attempt.before.unpriced
+        if wrong and not isinstance(key, int) and not kept_up and self._prices_out(key, taken, expected):
             self.unpriced, wrong = True, []
         given = [cell and cell.times(1 / scale) for cell in page] if scale != 1 else page
         if any(
@@ -278,7 +280,10 @@ class Comparison:
                 self.undivided |= why == "spread" and pivot is not None and pivot.row in self.scales
                 return cells[j]
         places = max(
-            other.places for row in self.page.sheet.rows for other in (cell, *row.cells, row.rhs or cell)
+            [
+                cell.places,
+                *(other.places for row in self.page.sheet.rows for other in (*row.cells, row.rhs or cell)),
+            ]
         )
         for cells in self._from_rounded(key) if places else ():
             gap = cell.value.minus(cells[j].times(scale))

@@ -27,7 +27,7 @@ def _kinds(page: Page, state: State, first: bool) -> list[tuple[Kind, ...]]:
         return [("real",) if len(rows) == 1 else ("real", "real") if rows else ()]
     if len(rows) != 1:
         return [("phase", "real"), ("real", "phase")] if rows else [()]
-    if "big-m" in state.kinds or any(cell.value.m for cell in rows[0].cells):
+    if "big-m" in state.kinds or any(cell and cell.value.m for cell in (*rows[0].cells, rows[0].rhs)):
         return [("big-m",)]
     artificials = any(
         column.role == "artificial" and column.name in page.shown for column in state.tableau.columns

@@ -4,7 +4,15 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from exactopt.homework.cells import Written, name_of, parts_of, plain_number, read_cell, splittings
+from exactopt.homework.cells import (
+    Written,
+    longest_run,
+    name_of,
+    parts_of,
+    plain_number,
+    read_cell,
+    splittings,
+)
 from exactopt.homework.simplex.written import NET, OBJECTIVE, ZJ, Row
 from exactopt.homework.text import Line
 from exactopt.model.names import stem_and_index
@@ -114,10 +122,7 @@ def _run(cells: list[str]) -> tuple[str, int, list[Written]]:
     """The label, how many numbers stand before it, and the longest run of numbers."""
     cells = [cell for cell in cells if cell.strip(":=")]
     values = list(map(read_cell, cells))
-    start, length = 0, 0
-    for k in range(len(cells)):
-        here = next((j for j in range(k, len(cells)) if values[j] is None), len(cells)) - k
-        start, length = (k, here) if here > length else (start, length)
+    start, length = longest_run(cells)
     words = [cell for cell, value in zip(cells[:start], values, strict=False) if not value]
     after = cells[start + length : start + length + 1]
     trailing = [

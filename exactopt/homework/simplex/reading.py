@@ -15,7 +15,7 @@ from exactopt.methods.simplex.standard import StandardForm
 from exactopt.model.errors import InputError
 
 _BESIDE = re.compile(
-    r"(?i)[\s|,]*(?:c_?\{?j\}?\s*(?:->|→|:)?[\s|,]+[-\dM]|(?:min\w*\.? )?(?:ratios?|θ|theta)\b)"
+    r"(?i)[\s|,]*(?:c_?\{?j\}?\s*(?:->|→|:)?[\s|,]+(?!-\s*z)[-\dM]|(?:min\w*\.? )?(?:ratios?|θ|theta)\b)"
 )
 _NOTE_TABLE = re.compile(
     r"(?i).*\b(?:shadow price|dual value|reduced cost|allowable|corner|vertex)s?\b.*\|.*"
@@ -34,7 +34,7 @@ class Work(NamedTuple):
 class _Reader:
     def __init__(self, form: StandardForm, source: Source) -> None:
         self.source, self.problem = source, form.problem
-        self.height, self.least = len(form.equations), min(3, len(form.columns) + 1)
+        self.height, self.least = len(form.equations), min(3, len(form.columns))
         self.header: Header | None = None
         self.work = Work([], [], [])
 
@@ -58,7 +58,11 @@ class _Reader:
         return self.work
 
     def _is_row(self, line: Line) -> bool:
-        return bool(line.text) and not _BESIDE.match(line.text) and is_numeric_row(line.text, self.least)
+        return (
+            bool(line.text)
+            and not _BESIDE.match(line.text)
+            and is_numeric_row(line.text, self.least if "|" in line.text else 3)
+        )
 
     def _note_table(self, lines: Sequence[Line], start: int) -> int:
         if not _NOTE_TABLE.fullmatch(lines[start].text) or self._is_row(lines[start]):

@@ -37,7 +37,7 @@ def _placements(rows: list[Row], names: Sequence[str], heights: Sequence[int]) -
     strangers = [i for i, label in enumerate(labels) if label not in names]
     options = [labelled, strangers, [0], [count - 1], [0, 1], [count - 2, count - 1], [0, count - 1], []]
     fitting = [option for option in options if count - len(option) in heights and len(option) <= 2]
-    if labelled and (labelled in fitting or not fitting):
+    if labelled and (count - len(labelled) <= max(heights) or not fitting):
         yield labelled
     elif 0 < len(strangers) < count and strangers in fitting:
         yield strangers

@@ -37,6 +37,15 @@ class DualStep(TableauStep):
 
 
 @dataclass(frozen=True)
+class Contradiction(Step):
+    """Once the other equations are substituted, this row has no variable left, but a right-hand side."""
+
+    type = "contradiction"
+    tableau: Tableau
+    row: int
+
+
+@dataclass(frozen=True)
 class SeekingStep(TableauStep):
     """A primal pivot on trial right-hand sides, made to reach a dual feasible basis."""
 
@@ -147,7 +156,7 @@ def reoptimise(tableau: Tableau, pivoting: Pivoting | None = None) -> Run[End]:
     """From any basis: dual pivots while it is infeasible, then primal ones."""
     pivoting = pivoting or Pivoting()
     for row in (i for i, j in enumerate(tableau.basis) if tableau.is_artificial(j)):
-        yield DualStep(tableau, None, row, "contradiction")
+        yield Contradiction(tableau, row)
         return End(tableau, "infeasible", row=row)
     tableau = yield from _seek(tableau)
     rule = "feasibility" if possible_entering(tableau) else "bland" if pivoting.rule == "bland" else "dantzig"

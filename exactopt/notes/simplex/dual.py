@@ -4,7 +4,14 @@ from collections.abc import Iterator
 
 from exactopt.document.blocks import Block, Heading, Paragraph, para
 from exactopt.document.inline import Inline, Name, join, listing, math, say
-from exactopt.methods.simplex.dual import DualStart, DualStep, IllegalDualPivot, SeekingStep, dual_ratios
+from exactopt.methods.simplex.dual import (
+    Contradiction,
+    DualStart,
+    DualStep,
+    IllegalDualPivot,
+    SeekingStep,
+    dual_ratios,
+)
 from exactopt.methods.simplex.moves import possible_entering, smallest
 from exactopt.methods.simplex.tableau import Pivot, Tableau
 from exactopt.notes.formulas import number, over, vector
@@ -30,6 +37,8 @@ def dual_start(step: DualStart, voice: Voice) -> Iterator[Block]:
     tableau, notes = step.tableau, notation(step.tableau.form, voice.style)
     yield Heading("Dual simplex method")
     yield from solved_equations(step, notes)
+    if any(map(tableau.is_artificial, tableau.basis)):
+        return
     basis, good = (
         join(notes.name(tableau, j) for j in tableau.basis) or "empty",
         SIGN_WORDS[notes.good_sign(tableau)],
@@ -108,18 +117,23 @@ def dual_step(step: DualStep, voice: Voice) -> Iterator[Block]:
         )
         return
     name, value = notes.basic(tableau, row), tableau.rhs[row]
-    if step.rule == "contradiction":
-        yield para(
-            "The {} row holds no real variable, so it says $0 = {}$: the equations contradict each other.",
-            name,
-            value,
-        )
-    elif pivot is None:
+    if pivot is None:
         yield para("${} = {}$ is negative, and no variable can raise it: no point is feasible.", name, value)
     elif voice.full:
         yield para("{} leaves{}.", name, _why_leaving(step, row))
         yield Paragraph(_entering(tableau, pivot, notes, step.rule))
         yield from arithmetic(tableau, pivot, notes)
+
+
+@explains(Contradiction)
+def contradiction(step: Contradiction, voice: Voice) -> Iterator[Block]:
+    tableau = step.tableau
+    equation = tableau.form.equations[tableau.columns[tableau.basis[step.row]].equation]
+    yield para(
+        "Substituting the other equations into {} leaves $0 = {}$, so they contradict it.",
+        equation.constraint.name,
+        tableau.rhs[step.row],
+    )
 
 
 def _why_leaving(step: DualStep, row: int) -> Inline:
