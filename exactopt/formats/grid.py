@@ -95,7 +95,11 @@ class Grid:
         if grouped := _GROUPED.fullmatch(text):
             mark = grouped[1]
             if mark in ",." and len(re.findall("[,.]", text)) == 1 and (mark == ",") != self.decimal_comma:
-                mend = f"Write {text.replace(mark, '')}, or {text}0 if it is a decimal."
+                mend = (
+                    f"Write {text.replace(mark, '')} for the one, or "
+                    f"{text.rstrip('0').rstrip(mark).replace(mark, '.') if text[-1] == '0' else text + '0'} "
+                    "for the other."
+                )
                 raise InputError(f"{written} could be thousands or a decimal", place, mend)
             if mark not in ",." or len(re.findall("[,.]", text)) > 1:
                 text = text.replace(mark, "")

@@ -12,6 +12,7 @@ SUPPLY = re.compile(
     r"(?i)(total )?(suppl(y|ies)|capacit(y|ies)|availab\w*|stocks?|production|output|a_?i|s_?i)\b.*"
 )
 DEMAND = re.compile(r"(?i)(total )?(demands?|requi\w*|needs?|needed|orders?|b_?j|d_?j)\b.*")
+_TOTAL = re.compile(r"(?i)totals?|sums?|(row|col(umn)?) ?(min|max)\w*")
 _CORNER = re.compile(
     r"(?i).*[^\W\d].*[/\\].*|from|to|workers?|jobs?|sources?|origins?|plants?|costs?|players?|tasks?"
 )
@@ -42,12 +43,49 @@ class Labelled:
                 "this line is taken as a title or a note, not as part of the table", grid.place(row)
             )
         self.offset = int(self._has_labels())
+        self._drop_totals()
+
+    def _drop_totals(self) -> None:
+        """Margins that a student adds for their working are no part of the problem."""
+        if (
+            self.offset
+            and len(self.body) > 1
+            and _TOTAL.fullmatch((last := self.body[-1]).cells[0])
+            and (
+                last.cells[0].lower() != "total"
+                or not self.header
+                or not any(map(SUPPLY.fullmatch, self.header.cells))
+                or DEMAND.fullmatch(self.body[-2].cells[0])
+            )
+        ):
+            self.grid.source.warn(
+                f"the row '{last.cells[0]}' is left out as a margin", self.grid.place(self.body.pop())
+            )
+        if (
+            self.header
+            and _TOTAL.fullmatch(title := self.header.cells[-1])
+            and not DEMAND.fullmatch(self.body[-1].cells[0])
+        ):
+            self.grid.source.warn(
+                f"the column '{title}' is left out as a margin", self.grid.place(self.header)
+            )
+            self.header, self.body = (
+                Row(self.header.line, self.header.cells[:-1]),
+                [Row(row.line, row.cells[:-1]) for row in self.body],
+            )
 
     def _is_value(self, text: str) -> bool:
         return self.grid.looks_numeric(text) or text.lower() in FORBIDDEN or is_date(text)
 
     def _holds_data(self, row: Row) -> bool:
         cells = [cell for cell in row.cells if cell]
+        if (
+            len(cells) > 2
+            and all(re.fullmatch(r"\d[\d:.%]*", cell) for cell in cells[1:])
+            and row.cells[0]
+            and self.grid.delimiter != " "
+        ):
+            return True
         if self.grid.delimiter == " " and len(wide := self._widely_split(row)) > 1:
             cells = [
                 cell
@@ -117,13 +155,18 @@ class Labelled:
             return False
         if rest and SUPPLY.fullmatch(rest[-1]):
             return True
-        counting = [cell for cell in rest if cell] == [str(k + 1) for k in range(len(rest))]
+        counting = [cell for cell in rest if cell] == [str(k + 1) for k in range(sum(map(bool, rest)))]
         labelled = not self._is_value(self.body[1].cells[0])
         if not corner:
-            numbered = [r.cells[0] for r in self.body[1:]] == [str(k + 1) for k in range(len(self.body) - 1)]
+            numbered = (
+                all(r.cells[0] in (str(k + 1), "") for k, r in enumerate(self.body[1:]))
+                and self.body[1].cells[0] == "1"
+            )
             return labelled or (counting and numbered)
-        if self.grid.delimiter == " " and self.grid.looks_numeric(corner) and labelled:
-            return len(row.cells) == len(self.body[1].cells) - 1
+        if self.grid.looks_numeric(corner) and all(
+            len(row.cells) == len(other.cells) - 1 for other in self.body[1:3]
+        ):
+            return labelled or row.cells == [str(k + 1) for k in range(len(row.cells))]
         if counting and len(rest) > 2 and labelled and not _CORNER.fullmatch(corner):
             self.grid.source.warn(
                 "this row is read as numbers; if it is a header, leave its first cell empty",

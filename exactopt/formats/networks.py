@@ -24,6 +24,8 @@ _COLUMNS = {
     **_ATTRIBUTES,
 }
 _ENDS = re.compile(r"(?i)(?:max\w*[ -]?flow\b:?\s*)?from\s+(.+?)\s+to\s+(.+)")
+_BARE_ARC = re.compile(r"\(?(\w+)(?:\s*[,;-]\s*|\s+)(\w+)\)?[\s,;:]+([\d./]+|inf)")
+_NODE_WORDS = ("supply", "demand", "capacity", "node", "source", "sink", "sources", "sinks")
 _WORDS = re.compile(r'"[^"]*"|(?:[^\s,:=;]|(?<=\d),(?=\d))+')
 
 _cached_number = lru_cache(maxsize=4096)(read_number)
@@ -42,7 +44,7 @@ def _value(draft: Draft, line: int, word: str) -> Fraction | None:
     if word.lower() in UNLIMITED:
         return None
     try:
-        value = _cached_number(word)
+        value = _cached_number(word.lstrip("$£€"))
     except InputError as error:
         raise draft.error(line, error.cause, error.mend) from None
     if value is None:
@@ -57,7 +59,7 @@ def _value(draft: Draft, line: int, word: str) -> Fraction | None:
 
 
 def _starts_attributes(word: str) -> bool:
-    return word[0] in "0123456789+-.½¼¾⅓⅔" or word.lower() in _ATTRIBUTES or word.lower() in UNLIMITED
+    return word[0] in "$£€0123456789+-.½¼¾⅓⅔" or word.lower() in _ATTRIBUTES or word.lower() in UNLIMITED
 
 
 def _attributes(draft: Draft, line: int, words: list[str]) -> Attributes:
@@ -90,6 +92,15 @@ def _arc_line(draft: Draft, line: int, left: str, arrow: str, right: str) -> Non
     length = next((k for k in range(1, len(words)) if _starts_attributes(words[k])), len(words))
     if length > 1 and suggest(words[length - 1], ("capacity", "cost", "lower", "flow")).startswith("Did"):
         length -= 1  # A misspelt attribute, not the second word of a name.
+    if "," in left or re.match(r"\s*[^\s,]+,\s*(?!cap|cost|low|flow|inf)[^\W\d]", right):
+        raise draft.error(line, "an arc joins one node to one other", "Write one arc a line.")
+    if (
+        length + 1 == len(words)
+        and re.fullmatch(r"\d+/\d+", words[-1])
+        and all("/" in text for text in draft.source.lines if ARROW.search(text))
+    ):
+        message = f"{words[-1]} is read as a fraction; for flow/capacity write 'capacity 10 flow 3'"
+        draft.source.warn(message.replace(words[-1], "a number such as 3/10"))
     undirected = arrow[-1] not in ">→⟶" or arrow[0] == "<"
     draft.add_arc(line, tail, _node(words[:length]), _attributes(draft, line, words[length:]), undirected)
 
@@ -136,12 +147,19 @@ def read_arc_lines(source: Source, kind: str, skip: int) -> Draft:
     for line, raw in enumerate(source.lines, 1):
         text = without_comment(raw).strip()
         parts = ARROW.split(text)
+        if (
+            len(parts) == 1
+            and kind == "maxflow"
+            and (bare := _BARE_ARC.fullmatch(text))
+            and bare[1].lower() not in _NODE_WORDS
+        ):
+            parts = [bare[1], "->", f"{bare[2]} {bare[3]}"]
         if len(parts) == 3:
             _arc_line(draft, line, *parts)
         elif len(parts) > 3:
             raise draft.error(line, "this line has more than one arrow", "Write one arc a line.")
         elif text and not _statement(draft, line, text) and (line != skip or " from " in text):
-            mend = "Write an arc as 's -> a 10', a supply as 'supply a 4', and a comment after #."
+            mend = "Write an arc as 's -> a 10', and a comment after #."
             raise draft.error(line, "this line is neither an arc nor about a node", mend)
     return draft
 

@@ -59,6 +59,12 @@ def read_problem(source: Source, hints: Hints) -> Problem:
         problem = _network(source, kind or hints.kind, hints, skip, tabular=any(map(_is_arc_header, texts)))
     else:
         maximize = hints.maximize or bool(declared and (declared["sense"] or "").lower() == "max")
+        if (
+            not maximize
+            and any(re.search(r"(?i)profit|maximi[sz]", line) for line in texts[:2])
+            and (kind or hints.kind) != "game"
+        ):
+            source.warn("the table speaks of profits, but is minimised; give --maximize to maximise")
         problem = _table(source, kind or hints.kind, Sense.MAX if maximize else Sense.MIN, skip)
     if hints.maximize and problem.kind not in ("transport", "assignment"):
         raise InputError("--maximize is for transportation and assignment tables", source.place())

@@ -41,6 +41,16 @@ def read_transport(table: Labelled, sense: Sense) -> Transport:
     side_word, foot_word = (DEMAND, SUPPLY) if turned else (SUPPLY, DEMAND)
     margin = next((row for row in table.body[::-1] if foot_word.fullmatch(row.cells[0])), table.body[-1])
     rows = [row for row in table.body if row is not margin]
+    if (
+        offset
+        and margin.cells[0]
+        and not foot_word.fullmatch(margin.cells[0])
+        and margin.cells[0].lower() != "total"
+    ):
+        grid.source.warn(
+            f"the last row, {margin.cells[0]}, is read as the demands; label it Demand to say so",
+            grid.place(margin),
+        )
     if not rows or table.width(rows) < 2:
         mend = "Give a row of costs for each source, ending in its supply, and a last row of demands."
         raise InputError("this is too small for a transportation table", grid.place(margin), mend)

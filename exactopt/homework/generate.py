@@ -108,7 +108,12 @@ def _max_flow(draw: Random, nodes: int, count: int, feature: str) -> Drawn | Non
     pairs = [
         (i, j) for i in range(nodes) for j in range(i + 1, nodes) if (i, j) != (0, nodes - 1) or nodes < 4
     ]
-    arcs = sorted(draw.sample(pairs, min(count, len(pairs))))
+    # The first path, s a b t, blocks s c b t; the way round goes back from b to a.
+    trap = [(0, 1), (1, 2), (2, nodes - 1), (0, 3), (3, 2), (1, 4), (4, nodes - 1)] * (
+        feature == "backward-arc" and nodes > 5
+    )
+    others = [pair for pair in pairs if pair not in trap and pair[::-1] not in trap]
+    arcs = sorted(trap + draw.sample(others, max(min(count - len(trap), len(others)), 0)))
     if {i for i, _ in arcs} != set(range(nodes - 1)) or {j for _, j in arcs} != set(range(1, nodes)):
         return None
     endless = 0.4 if feature == "unbounded" else 0

@@ -20,6 +20,7 @@ class Voice:
         self.style = style
         self.detail = detail
         self.decimals = decimals
+        self.last_basis: tuple[str, ...] = ()
         self.counts: Counter[str] = Counter()
 
     @property

@@ -53,6 +53,41 @@ def test_signs_get_no_row(line, lower, upper, rows):
     assert (*problem.variables[0][1:3], len(problem.constraints)) == (lower, upper, rows)
 
 
+@pytest.mark.parametrize(
+    "ending",
+    [
+        " and integer",
+        ", integer",
+        " (integer)",
+        " (both integers)",
+        " and are integers",
+        "; integer",
+        "\nx, y in Z+",
+    ],
+)
+def test_a_closing_word_covers_the_line(ending):
+    problem = exactopt.parse(f"max x + y\n2x + 2y <= 5\nx >= 0, y >= 0{ending}")
+    assert (problem.integers, problem.warnings) == (("x", "y"), ())
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "(2) x + y <= 8",
+        "4. x + y <= 8",
+        "(b) x + y <= 8",
+        "x + y <= 8 ...(ii)",
+        "x <= 8 - y (3)",
+        "subject to the constraints x + y <= 8",
+    ],
+)
+def test_marks_are_not_coefficients(line):
+    assert (
+        exactopt.parse(f"max 3x + 2y (profit)\n{line}").identity()
+        == exactopt.parse("max 3x + 2y; x + y <= 8").identity()
+    )
+
+
 def test_names_and_their_order():
     problem = exactopt.parse("max y + x10 + x2\nwood: x1 <= 4\nband: 1 <= x2 + y <= 4\ny <= 2\ny <= 3 (oak)")
     assert problem.names == ("y", "x1", "x2", "x10")
@@ -65,7 +100,8 @@ def test_names_and_their_order():
         ("max x; x < 4", "read as '<='"),
         ("max x + X; x + X <= 1", "differ only in case"),
         ("max x + y; x + y <= 1; x >= 0", "no sign is stated for y"),
-        ("max x; x <= 4 hours", "hours appears only here"),
+        ("max x; x <= 4 hours; 2x <= 9 hours", "hours appears only on the right"),
+        ("max 3xy; x + y <= 4", "xy is in the objective but in no constraint"),
         ("max x; x <= 4; x, xx >= 0", "xx is in no constraint"),
         ("max z = 2x; z <= 4", "read as the objective"),
     ],
@@ -87,6 +123,9 @@ def test_warnings(text, warning):
         ("max x\nmin y", 2, 5, "second objective"),
         ("x + y <= 4", 1, 1, "no objective"),
         ("max x\na: x <= 1\na: x <= 2", 3, 1, "two constraints"),
+        ("max x\nx >= -inf", 2, 7, "cannot be infinite"),
+        ("max x\nx <= 4 (y free)", 2, 11, "not clear"),
+        ("max x + y\nx <= 2 (y)", 2, 9, "label or a factor"),
         ("max $3x", 1, 5, "currency"),
         ("max x\nx free\nx >= 0", 3, 1, "declared free"),
         ("max x(1) + x(2)", 1, 6, "ambiguous"),

@@ -92,3 +92,23 @@ def test_errors_name_the_line(text, line, cause):
 def test_an_empty_cell_and_a_note_are_warned_of():
     warnings = exactopt.parse(",A,B,Supply\nX,4,,3\nDemand,3,4,\nsee page two").warnings
     assert [warning.split(":")[1] for warning in warnings] == ["4", "2"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",1,2\n1,9,2\n2,6,4",
+        "  1 2\n1 9 2\n2 6 4",
+        "1,2\nA,9,2\nB,6,4",
+        ",L,R,Row min\nU,9,2,2\nD,6,4,4\nColumn max,9,4,",
+    ],
+)
+def test_numbered_labels_and_margins_are_no_payoffs(text):
+    assert exactopt.parse(text, kind="game").payoffs == ((9, 2), (6, 4))
+
+
+def test_a_missing_demand_row_is_warned_of():
+    assert (
+        "Y, is read as the demands"
+        in exactopt.parse(",A,B,Supply\nX,4,1,5\nY,2,3,5", kind="transport").warnings[0]
+    )

@@ -8,7 +8,21 @@ from exactopt.model.expressions import Expression, Number, Operation, Symbol, ne
 DEEPEST = 60
 FUNCTIONS = {"abs": 1, "sqrt": 1, "exp": 1, "log": 1, "ln": 1, "max": None, "min": None}
 _UNKNOWN_FUNCTIONS = {"sin", "cos", "tan", "sum", "floor", "ceil", "log2", "log10"}
-_CONNECTIVES = {"and", "or", "for", "with", "where", "st", "integer", "integers", "binary", "free", "to"}
+_CONNECTIVES = {
+    "and",
+    "or",
+    "for",
+    "with",
+    "where",
+    "st",
+    "integer",
+    "integers",
+    "binary",
+    "free",
+    "to",
+    "is",
+    "are",
+}
 RESERVED = {
     *_CONNECTIVES,
     *FUNCTIONS,
@@ -19,8 +33,8 @@ RESERVED = {
     "end",
     "constraints",
     "in",
-    "is",
-    "are",
+    "inf",
+    "infinity",
     "int",
     "bin",
     "urs",
@@ -93,17 +107,24 @@ class Formulas(Tokens):
     def _factor_follows(self) -> bool:
         token = self.peek()
         if token.kind == "name":
-            return token.word not in _CONNECTIVES
+            return token.word not in _CONNECTIVES or (not token.spaced and self.peek(-1).kind == "number")
         return (token.text == "(" and not self.tag_length()) or (token.text == "|" and not self.bars)
 
     def tag_length(self) -> int:
         """The length of a remark that ends a line, as in `<= 4  (2)` or `<= 4  (wood)`; else 0."""
-        if not (self.at("(") and self.peek().spaced and self.peek(-1).kind == "number"):
+        dots = 0
+        while self.peek(dots).text in ("...", ".") and self.peek(dots + 1).text in ("...", ".", "("):
+            dots += 1
+        if not (
+            self.peek(dots).text == "("
+            and (dots or self.peek().spaced)
+            and self.peek(-1).kind in ("number", "name")
+        ):
             return 0
-        length = 1
+        length = dots + 1
         while self.peek(length).kind in ("name", "number"):
             length += 1
-        inside = [self.peek(ahead).kind for ahead in range(1, length)]
+        inside = [self.peek(ahead).kind for ahead in range(dots + 1, length)]
         if self.peek(length).text != ")" or not inside or inside[:2] == ["number", "name"]:
             return 0
         return length + 1 if self.peek(length + 1).text in ("", ",", ";", ".") else 0
@@ -154,10 +175,19 @@ class Formulas(Tokens):
             raise InputError(
                 f"{token.text} is not a known function", token.place, f"Use {', '.join(FUNCTIONS)}."
             )
-        if self.at("(") and self.peek(1).kind == "number" and self.peek(2).text in (")", ","):
+        if (
+            self.at("(")
+            and not self.tag_length()
+            and self.peek(1).kind == "number"
+            and self.peek(2).text in (")", ",")
+        ):
             index = self.peek(1).text
             mend = f"Write {token.text}{index} for a variable, or {index}{token.text} for a product."
             raise InputError("a bracketed number after a name is ambiguous", self.peek().place, mend)
+        if token.word in ("inf", "infinity"):
+            raise InputError(
+                "a limit cannot be infinite", token.place, "Leave it out; 'x free' lifts the default sign."
+            )
         return Symbol(token.text, token.place)
 
     def _bracketed(self, most: int | None) -> tuple[Expression, ...]:

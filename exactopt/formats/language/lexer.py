@@ -17,16 +17,17 @@ NAME = rf"{_LETTER}(?:_\{{[\w, ]+\}}|[^\W{VULGAR}{_SUPERSCRIPTS}])*(?:\[[0-9, ]+
 _TOKEN = re.compile(
     rf"""(?P<space>\s+)
     |(?P<comment>(?:\#|//).*)
-    |(?P<subject>(?i:s\.\s?t\b\.?|s/t(?=\s*(?::|$))|subj(?:ect|\.)?\s+to\b|such\s+that\b))
+    |(?P<subject>(?i:s\.\s?t\b\.?|s/t(?=\s*(?::|$)|\s+\w)|subj(?:ect|\.)?\s+to\b(?:\s+the(?:\s+following)?)?(?:\s+(?:constraints|conditions|restrictions))?|such\s+that\b))
     |(?P<ellipsis>\.\s?\.\s?\.|…|⋯)
     |(?P<number>[0-9]*\ ?[{VULGAR}]|[0-9]+\ [0-9]+/[0-9]+(?![0-9.])|{DECIMAL})
     |(?P<power>⁻?[{_SUPERSCRIPTS}]+)
     |(?P<word>(?i:non-?\ ?(?:negative|positive))\b)
     |(?P<name>{NAME})
     |(?P<relation><\ ?=|>\ ?=|=<|=>|==|[<>=≤≥≦≧⩽⩾])
-    |(?P<mark>->|\*\*|[-+*/^(){{}}\[\],;:.|×·⋅∗÷⁄∈→∀])""",
+    |(?P<mark>->|\*\*|[-+*/^(){{}}\[\],;:.|×·⋅∗÷⁄∈→∀∞])""",
     re.VERBOSE,
 )
+_ITEM = re.compile(r"\d{1,3}|[a-h]|[ivx]{1,4}")
 _SPELLINGS = {
     **dict.fromkeys(("=<", "< =", "≤", "≦", "⩽"), "<="),
     **dict.fromkeys(("=>", "> =", "≥", "≧", "⩾"), ">="),
@@ -39,13 +40,13 @@ _SPELLINGS = {
     "]": ")",
     "→": "->",
     "∈": "in",
+    "∞": "inf",
     "∀": "for",
 }
 _MENDS = {
     **dict.fromkeys("≠!", "A constraint cannot say 'not equal'; use <=, >= or =."),
     **dict.fromkeys("$£€", "Leave out currency signs."),
     "%": "Write a percentage as a decimal, 0.05 for 5%. Comments start with #.",
-    "∞": "Leave out a bound that is infinite, or write 'x free'.",
     "&": "Leave it out; a comma or a new line separates constraints.",
 }
 
@@ -102,15 +103,24 @@ def _line(source: Source, number: int) -> Iterator[Token]:
         spaced = kind == "space"
 
 
-def _numbering(tokens: list[Token], expected: int) -> int:
-    """How many tokens the number of a listed line takes: `2)`, or `(2)` and `2.` where 2 is due."""
+def _numbering(tokens: list[Token]) -> int:
+    """How many tokens the mark of a listed line takes: `2)`, `2.`, `(2)`, `(b)` or `(ii)`."""
     texts = [token.text for token in tokens[:3]]
-    if len(tokens) > 2 and texts[0].isdigit() and texts[1] == ")":
+    if len(tokens) > 2 and _ITEM.fullmatch(texts[0]) and texts[1] == ")":
         return 2
-    for form in (["(", str(expected), ")"], [f"{expected}."]):
-        if texts[: len(form)] == form and len(tokens) > len(form) and tokens[len(form)].spaced:
-            return len(form)
-    return 0
+    bracketed = len(texts) == 3 and texts[::2] == ["(", ")"] and bool(_ITEM.fullmatch(texts[1]))
+    length = 3 if bracketed else int(bool(re.fullmatch(r"\d+\.", texts[0])))
+    after = tokens[length] if len(tokens) > length else None
+    starts = (
+        after
+        and after.spaced
+        and (
+            after.kind in ("name", "number")
+            or after.text in ("(", "|")
+            or (after.text == "-" and not any(t.spaced for t in tokens[length + 1 : length + 2]))
+        )
+    )
+    return length if starts else 0
 
 
 def _has_relation(tokens: list[Token]) -> bool:
@@ -125,13 +135,13 @@ def _continues(line: list[Token]) -> bool:
 def tokenize(source: Source) -> list[Token]:
     """All tokens, with a `newline` only where a line really ends a statement."""
     tokens: list[Token] = []
-    depth, listed, related = 0, 0, False
+    depth, related = 0, False
     for number, text in enumerate(source.lines, 1):
         line = list(_line(source, number))
         if not line:
             continue
-        if not depth and (taken := _numbering(line, listed + 1)):
-            line, listed = line[taken:], listed + 1
+        if not depth and (not tokens or tokens[-1].kind == "newline"):
+            line = line[_numbering(line) :]
         if tokens and tokens[-1].kind == "newline" and not related and _continues(line):
             tokens.pop()
         tokens += line

@@ -96,8 +96,11 @@ class FullParser(Parser):
 
     def membership(self, names: list[Symbol]) -> Iterator[Statement]:
         """membership = names "in" ("{" number ("," number)* "}" | "Z" | "N" | "R")"""
-        if quality := {"Z": "integer", "N": "integer", "R": "free"}.get(self.peek().text):
+        if self.at("r", "+"):
+            raise self.unexpected("a set", "Write 'x >= 0'.")
+        if quality := {"Z": "integer", "Z_": "integer", "N": "integer", "R": "free"}.get(self.peek().text):
             self.take()
+            _ = self.accept("+") or self.accept("^", "+")
             yield from (Declaration(name, quality) for name in names)
             return
         mend = "Write 'x in {1, 3, 7}' for a set of values, or '1 <= x <= 7' for a range."

@@ -1,6 +1,7 @@
 """Tokens to statements, by recursive descent."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 
@@ -9,7 +10,7 @@ from exactopt.formats.language.lexer import Token, tokenize
 from exactopt.formats.language.syntax import ALL, Comparison, Declaration, Objective, Statement
 from exactopt.formats.source import Source
 from exactopt.model.errors import InputError
-from exactopt.model.expressions import Expression, Number, Symbol
+from exactopt.model.expressions import Expression, Number, Operation, Symbol
 from exactopt.model.linear import Relation
 from exactopt.model.names import stem_and_index
 from exactopt.model.numbers import ZERO
@@ -35,11 +36,16 @@ class Parser(Formulas):
     def __init__(self, source: Source) -> None:
         super().__init__(tokenize(source))
         self.source = source
+        self.mentioned = Counter(token.text for token in self.tokens if token.kind == "name")
+        self.run: list[Symbol] = []
+        """The names of the signs that were just stated on this line, which a closing 'and integer' covers."""
 
     def statements(self) -> Iterator[Statement]:
         """problem = (statement separator)*"""
         self._refuse_ambiguous_numbers()
         while self._skip_separators():
+            if self.run and self.run[-1].place.line != self.peek().place.line:
+                self.run = []
             yield from self._statement()
             if not self._at_separator():
                 raise self._junk()
@@ -103,6 +109,8 @@ class Parser(Formulas):
     def labelled(self, label: Symbol | None) -> Iterator[Statement]:
         if self._at_objective():
             yield self._objective()
+        elif self.run and self._quality_ahead() is not None:
+            yield from self._qualities([])
         elif self.peek().word in _QUALITIES and self.peek(1).kind == "name":
             quality = _QUALITIES[self.take().word]
             yield from (_declare(name, quality) for name in self._names())
@@ -113,7 +121,7 @@ class Parser(Formulas):
 
     def _label(self) -> Symbol | None:
         length = 0
-        while self.peek(length).kind in ("name", "number"):
+        while self.peek(length).kind in ("name", "number") or (length and self.peek(length).text == "-"):
             length += 1
         if not length or self.peek(length).text != ":":
             return None
@@ -148,7 +156,7 @@ class Parser(Formulas):
         if self.peek().kind in ("subject", "end"):
             raise self.unexpected("the objective", "Write it after max or min, as in 'max 3x + 2y'.")
         objective = Objective(sense, name, self.expression())
-        self.position += self.tag_length()
+        self._tag()
         if self.peek().kind == "relation":
             mend = "Write the objective as 'max z = 3x + 2y', and each constraint on its own line."
             raise InputError("the objective holds a relation", self.peek().place, mend)
@@ -216,31 +224,63 @@ class Parser(Formulas):
             yield from self.membership(names)
         elif self.peek().kind == "relation":
             relation, right = self._relation(), self.expression()
-            yield from (Comparison(name, relation, right) for name in names)
+            if relation is Relation.EQ and self.peek(-1).text == "0" and self.accept("or", "1"):
+                yield from (Declaration(name, "binary") for name in names)
+            else:
+                yield from (Comparison(name, relation, right) for name in names)
         elif self.peek().word not in _QUALITIES:
             raise self.unexpected("a sign such as '>= 0', or 'free'", "Write 'x, y >= 0' or 'x, y free'.")
         yield from self._qualities(names)
 
+    def _quality_ahead(self) -> int | None:
+        """How many words lead up to a closing quality, as in `and are integers` or `(both integer)`."""
+        ahead = 0
+        while self.peek(ahead).word in ("and", ",", "(", "is", "are", "both", "all") and ahead < 4:
+            ahead += 1
+        closing = not ahead or self.peek(ahead + 1).word in ("", ",", ";", ".", ")", "and", "for", "in")
+        return (
+            ahead
+            if self.peek(ahead).word in _QUALITIES
+            and closing
+            and (ahead or not self.run or self.peek(1).kind != "name" or self.peek(-1).kind == "name")
+            else None
+        )
+
     def _qualities(self, names: list[Symbol]) -> Iterator[Statement]:
         """qualities = (["and" | ","] quality)* [quantifier]"""
-        while True:
-            joined = self.peek().word in ("and", ",") and self.peek(2).word in (
-                "",
-                ",",
-                ";",
-                ".",
-                "and",
-                "for",
-            )
-            if self.peek(joined).word not in _QUALITIES:
-                break
-            self.position += joined
+        own, self.run = names, [*self.run, *names]
+        while (ahead := self._quality_ahead()) is not None:
+            bracketed = any(self.peek(k).text == "(" for k in range(ahead))
+            covered = own if own and not ahead else self.run
+            self.position += ahead
             quality = _QUALITIES[self.take().word]
             self.accept("in", "sign")
-            yield from (_declare(name, quality) for name in names)
-        self.position += self.tag_length()
+            if bracketed:
+                self.expect(")")
+            yield from (_declare(name, quality) for name in covered)
+        self._tag()
         if self.accept("for", "all") or self.accept("for"):
             self._quantifier()
+
+    def _tag(self) -> Symbol | None:
+        """A remark in brackets at the end of a statement; it is a label if it is in words."""
+        words = [
+            token
+            for token in (self.take() for _ in range(self.tag_length()))
+            if token.kind in ("name", "number")
+        ]
+        for word in (word for word in words if word.word in _QUALITIES):
+            raise InputError(
+                f"it is not clear what '{word.text}' applies to",
+                word.place,
+                "Put it on a line of its own, as in 'x, y integer'.",
+            )
+        return (
+            _phrase(words)
+            if (words and words[0].kind == "name" and not re.fullmatch("[ivx]+", words[0].text))
+            or len(words) > 1
+            else None
+        )
 
     def _quantifier(self) -> None:
         """`x_i >= 0 for all i` already means every x, so only the index is left to read."""
@@ -270,12 +310,28 @@ class Parser(Formulas):
         if self._at_shared_bounds(sides):
             yield from self._shared_bounds(sides, relations[0])
             return
-        if length := self.tag_length():
-            words = [self.take() for _ in range(length)][1:-1]
-            if words[0].kind == "name" and not label:
-                label = _phrase(words)
-        yield from _links(sides, relations, label)
-        yield from self._qualities([side for side in sides if isinstance(side, Symbol)])
+        lone = [side for side in sides if isinstance(side, Symbol)]
+        if relations == [Relation.EQ] and lone and self.peek(-1).text == "0" and self.accept("or", "1"):
+            yield Declaration(lone[0], "binary")
+            return
+        tag = self._tag() if self._quality_ahead() is None else None
+        if tag and tag.name in self.mentioned and self.mentioned[tag.name] > 1:
+            raise InputError(
+                f"({tag.name}) could be a label or a factor",
+                tag.place,
+                f"Write *{tag.name} for a product, or another label.",
+            )
+        if (
+            len(sides) > 2
+            and isinstance(middle := sides[1], Operation)
+            and not isinstance(sides[0], Number)
+            and isinstance(middle.operands[0], Number)
+            and middle.operator == "+"
+        ):
+            self.source.warn("this is read as one chain; put two constraints on two lines", middle.place)
+        yield from _links(sides, relations, label or tag)
+        self.run = self.run if lone else []
+        yield from self._qualities(lone)
 
     def _chain(self) -> tuple[list[Expression], list[Relation]]:
         sides, relations = [self.expression()], []

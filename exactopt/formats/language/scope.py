@@ -95,6 +95,8 @@ class Scope:
         elif isinstance(statement, Comparison):
             left, right = self._defined(statement.left), self._defined(statement.right)
             lefts = self._meaning(left) if isinstance(left, Symbol) and _bound(statement) else [left]
+            if lefts[1:] and constant(right) and isinstance(left, Symbol) and left.name != ALL:
+                self.source.warn(f"{left.name} is read as each of the variables with that stem", left.place)
             label = statement.label if len(lefts) == 1 else None
             yield from (Comparison(each, statement.relation, right, label) for each in lefts)
         else:
@@ -160,14 +162,27 @@ class Scope:
                 self.source.warn(message, symbol.place)
             elif name not in in_rows and name not in in_objective:
                 self.source.warn(f"{name} is in no constraint and not in the objective", symbol.place)
-        for row in self.rows:
-            for symbol in symbols(row.right):
-                stated = (
-                    symbol.name in in_objective or symbol.name in self.signed or symbol.name not in self.first
+        on_the_left = (
+            {symbol.name for row in self.rows for symbol in symbols(row.left)}
+            | in_objective
+            | self.signed.keys()
+        )
+        for symbol in {symbol.name: symbol for row in self.rows for symbol in symbols(row.right)}.values():
+            if symbol.name in self.first and symbol.name not in on_the_left:
+                self.source.warn(
+                    f"{symbol.name} appears only on the right, and is read as a variable; leave out units",
+                    symbol.place,
                 )
-                if in_rows[symbol.name] == 1 and not stated:
-                    message = f"{symbol.name} appears only here and is read as a variable; leave out units"
-                    self.source.warn(message, symbol.place)
+        for name in (
+            name
+            for name in self.first
+            if name in in_objective and name not in in_rows and name not in self.signed
+        ):
+            if any(other not in in_objective for other in in_rows):
+                self.source.warn(
+                    f"{name} is in the objective but in no constraint; check its spelling",
+                    self.first[name].place,
+                )
 
 
 def _bound(row: Comparison) -> tuple[str, Fraction] | None:

@@ -61,6 +61,13 @@ def _decisions(form: StandardForm, sheet: Sheet) -> dict[str, str]:
     return ours
 
 
+def _with_absent(form: StandardForm, ours: dict[str, str]) -> dict[str, str]:
+    """A dictionary does not mention a variable whose coefficients are all 0 so far."""
+    return {
+        c.name: c.name for c in form.columns if c.role == "decision" and c.name not in ours.values()
+    } | ours
+
+
 def _fit(row: Row, equation: Equation, places: dict[str, int]) -> tuple[int, Fraction]:
     """How badly the row matches the equation, and the factor by which it matches best."""
     pairs = [(row.cells[j], equation.terms.get(name, ZERO)) for name, j in places.items()]
@@ -230,12 +237,12 @@ def _frame(
         for c in form.columns
         if c.name not in order and not (sheet.written.dictionary and not any(entries[c]))
     ]
-    return Frame(origin.priced_out(), ours, scales, tuple(missing))
+    return Frame(origin.priced_out(), _with_absent(form, ours), scales, tuple(missing))
 
 
 def further_on(form: StandardForm, sheet: Sheet) -> Iterator[Frame]:
     """The frames in which the sheet may be a later tableau: the slacks in order, or in any other."""
-    ours, origin = _decisions(form, sheet), first_tableau(form).priced_out()
+    ours, origin = _with_absent(form, _decisions(form, sheet)), first_tableau(form).priced_out()
     extras = sorted(
         (name for name in sheet.names if name not in ours), key=lambda name: bool(_ARTIFICIAL.fullmatch(name))
     )

@@ -25,6 +25,8 @@ def _placements(rows: list[Row], names: Sequence[str], heights: Sequence[int]) -
     count, labels = len(rows), [row.label for row in rows]
 
     def is_variable(label: str) -> bool:
+        if label == "w" and {"v", "w"} <= set(names):  # Slacks that run through the alphabet.
+            return True
         return label in names and any(
             row.cells[names.index(label)].number
             for row in rows

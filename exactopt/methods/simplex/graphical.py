@@ -1,6 +1,6 @@
 """The graphical method: the lines of a problem in two variables, and the corners where they meet."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import combinations
@@ -72,7 +72,8 @@ class Slid(Step):
 
 def graphical(problem: LinearProgram) -> Run[LinearSolution]:
     """The corners alone prove nothing on an unbounded region, so the certificate comes from the simplex method."""
-    yield (region := Region(problem))
+    across_first = problem.variables[::-1] if problem.names == ("y", "x") else problem.variables
+    yield (region := Region(replace(problem, variables=across_first)))
     solution = yield from quietly(simplex(problem))
     yield Slid(region, solution)
     return solution.without_tableau()

@@ -85,6 +85,9 @@ def _long_way(step: Derived, symmetric: LinearProgram, name: str) -> Iterator[Bl
 def derived(step: Derived, voice: Voice) -> Iterator[Block]:
     name = objective_name(step.original, voice.style)
     if not voice.full:
+        if step.dual.size <= answer.LONGEST_LIST:
+            yield Heading("Dual")
+            yield from statement(step.dual, objective_name(step.dual, voice.style))
         return
     yield Heading("Primal")
     yield from statement(step.original, name)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from exactopt.document.blocks import Block, Heading, Table, cells, para
-from exactopt.document.inline import Inline, Name, join, math, say, strong
+from exactopt.document.inline import Inline, Name, join, listing, math, say, strong
 from exactopt.methods.duality.parametric import Stretch, ValueFunction
 from exactopt.methods.duality.ranges import Interval, basic_rates, cost_rates
 from exactopt.methods.simplex.tableau import Tableau
@@ -98,6 +98,17 @@ def stretch(step: Stretch, voice: Voice) -> Iterator[Block]:
             step.conditions or [], t, notes, -notes.good_sign(tableau) if costs else 1, step.sample
         )
         basis = join(notes.name(tableau, j) for j in tableau.basis) or "that is empty"
+        before, voice.last_basis = voice.last_basis, tableau.basic_names
+        changes = [
+            [Name(notes.names[n]) for n in one if n not in other]
+            for one, other in ((tableau.basic_names, before), (before, tableau.basic_names))
+        ]
+        if before and all(changes):
+            yield para(
+                "At this breakpoint a {} pivot brings in {} for {}.",
+                "primal" if costs else "dual",
+                *map(listing, changes),
+            )
         if held:
             yield para("The basis {} stays {} while {}.", basis, "optimal" if costs else "feasible", held)
         yield para("The solution is {}.", _point(step))
@@ -118,7 +129,8 @@ def value_function(result: ValueFunction, voice: Voice) -> Iterator[Block]:
     if breaks := sorted({piece.ends.low for piece in result.pieces[1:] if piece.ends.low is not None}):
         yield para("Breakpoints: {}.", join(voice.equals(Name(t), point) for point in breaks))
     yield para(
-        "{} each piece's certificate is linear in {} and was checked at both of its ends, so it holds between them.",
+        "{} each piece's certificate is linear in {} and was checked at its ends (for an infinite "
+        "one, beyond every change of sign), so it holds between them.",
         PROOF,
         Name(t),
     )

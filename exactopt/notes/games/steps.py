@@ -152,7 +152,7 @@ def shifted(step: Shifted, voice: Voice) -> Iterator[Block]:
         )
     yield para(
         "The column player wants probabilities $q_j$ that hold every row to the least value $v > 0$. "
-        "With $y_j = q_j/v$, the sum of the $y_j$ is $1/v$, which is to be large:"
+        "With $y_j = q_j/v$, the sum of the $y_j$ is $1/v$, which is to be large."
     )
     if voice.full:
         yield from statement(step.program, objective_name(step.program, voice.style))

@@ -49,7 +49,7 @@ def tree(solution: IntegerSolution, name: Inline, voice: Voice) -> Iterator[Bloc
 def stopped(solution: IntegerSolution, name: Inline, voice: Voice) -> Iterator[Block]:
     yield para("{} {}, so nothing is proved optimal.", strong("Stopped:"), LIMITS[solution.limit])
     if solution.objective is None:
-        yield para("No integer point has been found.")
+        yield para("No integer point has been found. If there is none, --method gomory may prove it.")
     else:
         yield para(
             "The best point found has {} at {}.",

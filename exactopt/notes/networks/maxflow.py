@@ -163,7 +163,12 @@ def answer(solution: MaximumFlow, voice: Voice) -> Iterator[Block]:
             f"a cut round {counted(len(solution.cut), 'node')} whose capacity equals the flow"
         )
         return
-    yield para("Minimum cut: {}.", node_set(solution.cut))
+    full = (
+        say(" Flow can enter {}, but no more can pass.", listing(solution.cut_nodes))
+        if solution.cut_nodes
+        else ""
+    )
+    yield para("Minimum cut: {}.{}", node_set(solution.cut), full)
     if not crossing:
         yield para("{} no arc leaves this set, so nothing can reach a sink.", PROOF)
         return

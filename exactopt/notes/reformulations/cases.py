@@ -71,7 +71,7 @@ def rewritten(step: Rewritten, voice: Voice) -> Iterator[Block]:
 def case(step: Case, voice: Voice) -> Iterator[Block]:
     if step.among > 1:
         yield Heading(f"Case {step.number} of {step.among}")
-    if voice.full:
+    if step.program.size <= proof.BY_HAND:
         yield from statement(step.program, objective_name(step.program, voice.style))
 
 

@@ -29,8 +29,7 @@ def homogenised(step: Homogenised, voice: Voice) -> Iterator[Block]:
     yield para(
         "Put ${} = 1/({})$ and {}. Multiplying the problem by {} makes it linear:", t, bottom, scaled, t
     )
-    if voice.full:
-        yield from statement(step.program, objective_name(step.program, voice.style))
+    yield from statement(step.program, objective_name(step.program, voice.style))
 
 
 @explains(Divided)

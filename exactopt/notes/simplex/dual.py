@@ -92,7 +92,7 @@ def seeking_step(step: SeekingStep, voice: Voice) -> Iterator[Block]:
 
 
 def _ratio(tableau: Tableau, pivot: Pivot, notes: Notation) -> Inline:
-    entry = tableau.rows[pivot.row][pivot.column]
+    entry = tableau.rows[pivot.row][pivot.column] * (-1 if notes.style.layout == "dictionary" else 1)
     return math(
         "|{}| = {}",
         over(notes.entry(tableau, pivot.column).constant, entry),

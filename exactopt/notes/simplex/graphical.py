@@ -88,7 +88,7 @@ def slid(step: Slid, voice: Voice) -> Iterator[Block]:
         yield para(
             "{}. It never leaves the region, which is open in the direction {}.",
             level,
-            vector(solution.ray.values()),
+            vector(solution.ray[x] for x in problem.names),
         )
     else:
         yield para("{}. It last touches the region at $k = {}$.", level, solution.objective)

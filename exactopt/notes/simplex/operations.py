@@ -18,7 +18,7 @@ def _operations(tableau: Tableau, pivot: Pivot, notes: Notation) -> list[tuple[s
     ]
     shown = notes.objective_rows(tableau) if notes.style.layout == "tableau" else []
     for row in shown:
-        name = f"R_{row.goal.name}" if len(shown) > 1 else "R0"
+        name = f"R_{row.goal.name}" if notes.style.phase_one_rows == "both" else "R0"
         factors.append((name, row.entries[pivot.column].times(-1)))
     operations = [
         (name, None if is_zero(k) else sum_of([(name, ONE), (pivot_row, k)])) for name, k in factors

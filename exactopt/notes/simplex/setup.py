@@ -213,7 +213,14 @@ def row_names(tableau: Tableau, notes: Notation) -> Iterator[Block]:
     rows = say("$R1$, $R2$, … are the constraint rows from the top")
     if notes.style.layout == "cj-zj":
         yield para("{}. $Z_j$ is the sum of $C_B$ times the entries of column $j$.", rows)
-    elif len(notes.objective_rows(tableau)) == 1:
+    elif notes.style.phase_one_rows == "both":
+        yield para(
+            "{}, and {} is the row of {}. Other rows use the pivot row after it is divided.",
+            rows,
+            Name(f"R_{notes.objective.name}"),
+            Name(notes.objective.name),
+        )
+    else:
         yield para("$R0$ is the objective row, and {}.", rows)
 
 

@@ -69,16 +69,22 @@ def _proof(solution: Shipments, pricing: Pricing, thing: str) -> Block:
     if problem.surplus:
         side = int(problem.surplus < 0)
         negative = least == (not side or pricing.v_sign > 0)
-        loose = say(", and ${} {} 0$ where some may be left over", letters[side], "≤" if negative else "≥")
+        loose = say(
+            ", and ${} {} 0$, since {}",
+            letters[side],
+            "≤" if negative else "≥",
+            ("supply may be left over", "demand may go unmet")[side],
+        )
     weighted = (
         addition([*u, *v])
         if thing == "assignment"
         else products([*zip(problem.supply, u, strict=True), *zip(problem.demand, v, strict=True)])
     )
     return para(
-        "{} with ${} = {}$ and ${} = {}$, every allowed cell has ${} {} c${}. So no {} does better "
+        "{} with {}${} = {}$ and ${} = {}$, every allowed cell has ${} {} c${}. So no {} does better "
         "than {}, which this one reaches.",
         PROOF,
+        "the potentials shifted to make the dummy's 0, " * bool(problem.surplus),
         letters[0],
         vector(u),
         letters[1],
