@@ -5,13 +5,16 @@ from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, cast
 
+from exactopt.api.options import one_of
+from exactopt.api.saving import save_figure
 from exactopt.api.work import Work
 from exactopt.document.blocks import Block
 from exactopt.formats.style import find_style
 from exactopt.model.numbers import WithM
 from exactopt.model.problem import Record
 from exactopt.notes.voice import Voice
-from exactopt.render import json, text
+from exactopt.render import json
+from exactopt.render.formats import FORMATS, Page, render
 
 
 def _public(value: object) -> Any:
@@ -38,9 +41,22 @@ class Readable:
             setattr(self, name, _public(self._record[name]))
             return getattr(self, name)
 
-    def notes(self, *, style: str | Path | None = None, decimals: int | None = None, width: int = 80) -> str:
-        """The notes as text. `style` is the name of a style or the path of a style file."""
-        return "".join(text.render(self._blocks(style, decimals), width))
+    def notes(
+        self,
+        *,
+        format: str = "text",
+        style: str | Path | None = None,
+        decimals: int | None = None,
+        width: int = 80,
+        fragment: bool = False,
+    ) -> str:
+        """The notes as text, markdown, latex or html. `style` is the name of a style or the path of a style file."""
+        form = one_of("format of notes", format, [form for form in FORMATS if form != "json"])
+        return "".join(render(self._blocks(style, decimals), form, Page(width, fragment)))
+
+    def _repr_html_(self) -> str:
+        """What Jupyter shows."""
+        return self.notes(format="html", fragment=True)
 
     def to_json(self) -> str:
         """As `--format json` prints it."""
@@ -90,6 +106,10 @@ class Result(Readable):
     def _blocks(self, style: str | Path | None, decimals: int | None) -> Iterable[Block]:
         voice = Voice(find_style(style) if style else self._work.settings.style, self._work.detail, decimals)
         return self._work.blocks(self._steps, voice)
+
+    def plot(self, path: str | Path) -> None:
+        """Save the main figure, as SVG, PNG or PDF by the file's extension."""
+        save_figure(self._work.main_figure(self._steps), str(path))
 
     def __repr__(self) -> str:
         value = "" if self.objective is None else f", objective {cast(str, json.plain(self.objective))}"

@@ -8,6 +8,7 @@ from typing import NamedTuple, cast
 from exactopt import certificates
 from exactopt.api.options import one_of
 from exactopt.document.blocks import Block, para
+from exactopt.document.figures import Figure
 from exactopt.formats.saved import SCHEMA
 from exactopt.formats.style import find_style
 from exactopt.methods.steps import PULSE, IllegalMoveError, LimitError, Run, Solution, Step, Stopped
@@ -103,6 +104,16 @@ class Work:
             )
         for step in steps:
             yield from explain(step, voice)
+
+    def main_figure(self, steps: Iterable[Step]) -> Figure:
+        blocks = self.blocks(steps, Voice(self.settings.style, self.detail))
+        if figures := [block for block in blocks if isinstance(block, Figure) and block.main]:
+            return figures[-1]
+        mend = (
+            "Figures need two variables, a small network, tree or table, a game's envelope (with its "
+            "steps), or a parameter."
+        )
+        raise InputError("this problem has no figure", mend=mend)
 
     def record(self, steps: Iterable[Step]) -> Record:
         records = [self._step_record(step) for step in steps if step is not self.solution]

@@ -9,7 +9,7 @@ import click
 from exactopt.api.checking import TASKS, Checker, marks_record, marks_rows, report_record, work_files
 from exactopt.cli.exits import DONE, REFUTED
 from exactopt.cli.options import FILE, KIND, MAXIMIZE, SINK, SOURCE, Decorator, choice, problem_and_options
-from exactopt.cli.output import FORMAT, OUTPUT, Output, warn
+from exactopt.cli.output import FORMAT, FRAGMENT, OUTPUT, Output, warn
 from exactopt.formats.source import load
 from exactopt.methods.simplex.rules import RULES
 from exactopt.methods.transport.start import STARTS
@@ -37,6 +37,7 @@ _EXPECTATIONS: list[Decorator] = [
     SINK,
     FORMAT,
     OUTPUT,
+    FRAGMENT,
 ]
 
 
@@ -74,7 +75,11 @@ def check(problem: str, work: str, hint: bool, form: str | None, output: str | N
     Example:
       exactopt check problem.lp work.txt --hint
     """
-    destination, checker, source = Output(form, output, [problem, work]), _checker(problem, given), load(work)
+    destination, checker, source = (
+        Output(form, output, [work, problem], given.pop("fragment")),
+        _checker(problem, given),
+        load(work),
+    )
     report = checker.check(source)
     warn(source.warnings)
     warnings = (*checker.problem.warnings, *source.warnings)
@@ -118,9 +123,10 @@ def mark(
 
     if output and output.lower().endswith(".csv") and not form:
         sheet_file, output = output, None
+    fragment = given.pop("fragment")
     checker, files = _checker(problem, given), work_files(work, problem)
     destination, sheet = (
-        Output(form, output, [problem, *files]),
+        Output(form, output, [problem, *files], fragment),
         Output("text", sheet_file, [problem, *files]),
     )
     marks = list(checker.mark(_with_progress(files)))

@@ -1,6 +1,5 @@
 """The options that every solver shares, and where its output goes."""
 
-import os
 import sys
 from collections.abc import Callable, Iterable
 from functools import wraps
@@ -9,25 +8,25 @@ from typing import Any
 
 import click
 
+from exactopt.api.saving import picture_format, require_writable, save, save_figure
 from exactopt.api.work import CONCLUSIONS, DETAILS, Work, settings_of
 from exactopt.cli.exits import DONE, LIMIT
 from exactopt.cli.options import FILE, Decorator
 from exactopt.document.blocks import Block
+from exactopt.document.figures import Figure
+from exactopt.methods.steps import Step
 from exactopt.model.errors import InputError, Place
 from exactopt.model.problem import Record
 from exactopt.model.style import STYLES
 from exactopt.notes.voice import Voice
-from exactopt.render import terminal, text
+from exactopt.render import terminal
+from exactopt.render.formats import EXTENSIONS, FORMATS, Page, render
 
-EXTENSIONS = {".txt": "text", ".json": "json"}
-
-
-FORMAT = click.option(
-    "--format", "form", type=click.Choice(list(dict.fromkeys(EXTENSIONS.values()))), help="The output format."
-)
+FORMAT = click.option("--format", "form", type=click.Choice(FORMATS), help="The output format.")
 OUTPUT = click.option(
     "-o", "--output", metavar="FILE", help="Write to a file; its extension picks the format."
 )
+FRAGMENT = click.option("--fragment", is_flag=True, help="LaTeX or HTML to include in another document.")
 STYLE = click.option(
     "--style",
     envvar="EXACTOPT_STYLE",
@@ -43,6 +42,9 @@ _SOLVER_OPTIONS: list[Decorator] = [
     ),
     FORMAT,
     OUTPUT,
+    FRAGMENT,
+    click.option("--plot", metavar="FILE", help="Save the main figure as SVG, PNG or PDF."),
+    click.option("--worksheet", is_flag=True, help="Print the problem with blank tables to fill in."),
     click.option("--max-steps", type=click.IntRange(0), metavar="N", help="Stop after N moves."),
     click.option("--time-limit", type=click.FloatRange(0), metavar="SECONDS", help="Stop after this long."),
 ]
@@ -53,72 +55,89 @@ def warn(warnings: Iterable[str]) -> None:
         terminal.tell(f"warning: {warning}", sys.stderr)
 
 
-def save(path: str, chunks: Iterable[str]) -> None:
-    """Write beside the target and rename, so that a failed run leaves no half-written file."""
-    target = Path(path)
-    partial = target.with_name(f".{target.name}.{os.getpid()}.part")
-    try:
-        with partial.open("w", encoding="utf-8", newline="\n") as file:
-            file.writelines(chunks)
-        partial.replace(target)
-    except OSError as error:
-        raise InputError(f"the file cannot be written ({error.strerror})", Place(path)) from None
-    finally:
-        if partial.exists():
-            partial.unlink()
-
-
 class Output:
     """A destination and a format."""
 
-    def __init__(self, form: str | None, path: str | None, inputs: Iterable[str]) -> None:
-        self.path = None if path == "-" else path
+    def __init__(
+        self, form: str | None, path: str | None, inputs: Iterable[str], fragment: bool = False
+    ) -> None:
+        self.path, self.inputs, self.figures = None if path == "-" else path, list(inputs), 0
         self.form = form or (EXTENSIONS.get(Path(self.path).suffix.lower(), "") if self.path else "text")
-        if self.path is None:
-            return
-        target = Path(self.path)
-        if target.is_dir():
-            raise InputError("this is a folder, not a file", Place(self.path), "Name a file in it.")
-        if target.exists() and any(Path(given).exists() and target.samefile(given) for given in inputs):
-            raise InputError("the output would overwrite an input", Place(self.path), "Choose another name.")
+        title = (
+            f"Notes on {Path(self.inputs[0]).name}" if self.inputs and self.inputs[0] != "-" else Page().title
+        )
+        self.page = Page(fragment=fragment, title=title, link=self._link if self.path else None)
+        if self.path:
+            require_writable(self.path, self.inputs)
         if not self.form:
-            mend = f"End the name with one of {', '.join(EXTENSIONS)}, or give --format."
-            raise InputError("the extension names no format", Place(self.path), mend)
+            mend = f"End the name with one of {', '.join(EXTENSIONS)}, or give --format. For a picture, use --plot."
+            raise InputError("the extension names no format", Place(self.path or ""), mend)
+        if fragment and self.form not in ("latex", "html"):
+            raise InputError("--fragment is for LaTeX and HTML", mend="Give --format latex, or -o FILE.tex.")
+
+    def _link(self, figure: Figure) -> str:
+        """Save a figure beside the file."""
+        from urllib.parse import quote
+
+        self.figures += 1
+        path = Path(self.path or "").with_name(f"{Path(self.path or '').stem}-figure-{self.figures}.svg")
+        require_writable(str(path), self.inputs)
+        save_figure(figure, str(path))
+        return quote(path.name)
 
     def write(self, blocks: Callable[[], Iterable[Block]], record: Callable[[], Record]) -> None:
-        chunks: Iterable[str]
         if self.form == "json":
             from exactopt.render import json
 
-            chunks = [json.dumps(record())]
-        elif self.path is None:
+            self.send([json.dumps(record())])
+        elif self.form == "text" and self.path is None:
             terminal.show(blocks(), sys.stdout)
-            return
         else:
-            chunks = text.render(blocks())
-        self.send(chunks)
+            self.send(render(blocks(), self.form, self.page))
 
     def send(self, chunks: Iterable[str]) -> None:
         """A file's content is UTF-8 wherever it goes."""
+        encoded = (chunk.encode(errors="backslashreplace") for chunk in chunks)
         if self.path:
-            save(self.path, chunks)
+            save(self.path, encoded)
         else:
-            sys.stdout.buffer.writelines(chunk.encode() for chunk in chunks)
+            sys.stdout.buffer.writelines(encoded)
+
+
+def _worksheet(steps: Iterable[Step], voice: Voice) -> Iterable[Block]:
+    from exactopt.notes.worksheet import worksheet
+
+    return worksheet(steps, voice)
 
 
 def solver(plan: Callable[..., Work]) -> Callable[..., int]:
     """Make a command of a function that takes a file, the settings and its own options, and plans the work."""
 
     @wraps(plan)
-    def command(file: str, style: str, decimals: int | None, form: str | None, **options: Any) -> int:
-        output = Output(form, options.pop("output"), [file, style, options.get("plan") or file])
+    def command(
+        file: str, style: str, decimals: int | None, plot: str | None, worksheet: bool, **options: Any
+    ) -> int:
+        inputs = [file, style, options.get("plan") or file]
+        output = Output(options.pop("form"), options.pop("output"), inputs, options.pop("fragment"))
+        if worksheet and output.form == "json":
+            raise InputError("a worksheet has no JSON form", mend="Choose another format.")
+        if plot:
+            picture_format(plot)
+            require_writable(plot, inputs)
+        detail = options.pop("steps")
         settings = settings_of(
-            options.pop("steps"), style, options.pop("max_steps"), options.pop("time_limit")
+            "all" if worksheet else detail, style, options.pop("max_steps"), options.pop("time_limit")
         )
         work = plan(file, settings, **options)
         warn(work.problem.warnings)
-        voice = Voice(settings.style, work.detail, decimals)
-        output.write(lambda: work.blocks(work, voice), lambda: work.record(work))
+        steps: Iterable[Step] = work
+        if plot:
+            steps = list(work)
+            save_figure(work.main_figure(steps), plot)
+        tell = _worksheet if worksheet else work.blocks
+        output.write(
+            lambda: tell(steps, Voice(settings.style, work.detail, decimals)), lambda: work.record(steps)
+        )
         return DONE if work.solution.status in CONCLUSIONS else LIMIT
 
     for option in reversed(_SOLVER_OPTIONS):

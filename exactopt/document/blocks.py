@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
 
+from exactopt.document.figures import Figure
 from exactopt.document.inline import Inline, say
 
 
@@ -25,6 +26,8 @@ class Tree(NamedTuple):
     """Each node before its children, with its depth."""
 
     nodes: Sequence[tuple[int, Inline]]
+    drawn: bool = False
+    """A figure shows it too, so a format with figures leaves this out."""
 
 
 class Verbatim(NamedTuple):
@@ -64,7 +67,7 @@ class Table(NamedTuple):
     """The column that an arrow points to from below."""
 
 
-Block: TypeAlias = Heading | Paragraph | Items | Tree | Verbatim | Equations | Table
+Block: TypeAlias = Heading | Paragraph | Items | Tree | Verbatim | Equations | Table | Figure
 
 
 def para(template: str, *values: Inline) -> Paragraph:

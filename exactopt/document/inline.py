@@ -20,7 +20,7 @@ class Name:
         self.index = index
 
 
-Shape = Literal["math", "strong", "code", "words", "power", "quotient", "root"]
+Shape = Literal["math", "strong", "code", "words", "power", "quotient", "root", "blank"]
 
 
 class Span:
@@ -34,6 +34,9 @@ class Span:
 
 
 Inline: TypeAlias = str | int | Fraction | Name | Span | tuple["Inline", ...]
+
+BLANK = Span("blank")
+"""Room to write in."""
 
 _PIECE = re.compile(r"(\{\}|\$)")
 _SYMBOL = re.compile(r"([^\W\d_](?:\d+|_[^\W_]+)?'*|\^-?\w+)")

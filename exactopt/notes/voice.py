@@ -8,6 +8,7 @@ from typing import Any, Literal, TypeVar
 
 from exactopt.document.blocks import Block
 from exactopt.document.inline import Inline, math, say
+from exactopt.methods.simplex.tableau import Tableau
 from exactopt.methods.steps import Objection
 from exactopt.model.numbers import rounded
 from exactopt.model.style import Style
@@ -20,6 +21,8 @@ class Voice:
         self.style = style
         self.detail = detail
         self.decimals = decimals
+        self.path: list[Tableau] = []
+        """The tableaux so far of a problem in two variables."""
         self.last_basis: tuple[str, ...] = ()
         self.counts: Counter[str] = Counter()
 

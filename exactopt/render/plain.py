@@ -10,6 +10,7 @@ from exactopt.render.characters import visible
 GLUE = "\ue000"
 """Stands for a space at which a line should not break."""
 
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _SHORT = 36
 _ATOM = re.compile(r"[\w']+|\w*\([^()]*\)")
 
@@ -18,20 +19,40 @@ def _bracketed(text: str) -> str:
     return text if _ATOM.fullmatch(text) else f"({text})"
 
 
-def flatten(item: Inline) -> str:
+def name_parts(name: Name) -> tuple[str, str, str]:
+    """The stem, the index and the primes: x12' is x, 12 and '. A word that ends in digits stays whole."""
+    body = name.text.rstrip("'")
+    match = re.fullmatch(r"([^\W\d_]{1,3})(\d+(?:_\d+)*)|([^\W\d_])_([^\W_]+)", body)
+    stem, index = (
+        (match[1] or match[3], (match[2] or match[4]).replace("_", ",")) if match else (body, name.index)
+    )
+    return stem, index, name.text[len(body) :]
+
+
+def _lowered(name: Name) -> str:
+    stem, index, primes = name_parts(name)
+    lowered = index.translate(_SUBSCRIPTS)
+    return visible(stem + lowered + primes) if index.isdigit() else flatten(name)
+
+
+def flatten(item: Inline, subscripts: bool = False) -> str:
     """With GLUE inside short formulas, and after the operators of long ones."""
     if isinstance(item, str):
         return visible(item)
     if isinstance(item, Fraction | int):
         return exact(item)
+    if isinstance(item, Name) and subscripts:
+        return _lowered(item)
     if isinstance(item, Name):
         return visible(f"{item.text}({item.index})" if item.index else item.text)
     if not isinstance(item, Span):
-        return "".join(map(flatten, item))
-    parts = [flatten(part) for part in item.parts]
+        return "".join(flatten(part, subscripts) for part in item)
+    parts = [flatten(part, subscripts) for part in item.parts]
     if item.shape in ("power", "quotient"):
         return ("^" if item.shape == "power" else "/").join(map(_bracketed, parts))
     text = "".join(parts)
+    if item.shape == "blank":
+        return GLUE * 5
     if item.shape == "root":
         return f"sqrt({text})"
     if item.shape in ("math", "code") and len(text) <= _SHORT:
@@ -41,3 +62,8 @@ def flatten(item: Inline) -> str:
 
 def plain(item: Inline) -> str:
     return flatten(item).replace(GLUE, " ")
+
+
+def pretty(item: Inline) -> str:
+    """With lowered digits, for a page or a picture."""
+    return flatten(item, subscripts=True).replace(GLUE, " ")

@@ -1,7 +1,6 @@
 """A document as lines for a terminal or a text file. A number is never cut or wrapped."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import accumulate
 from typing import NamedTuple
 
 from exactopt.document.blocks import (
@@ -16,8 +15,10 @@ from exactopt.document.blocks import (
     Tree,
     Verbatim,
 )
+from exactopt.document.figures import Figure
 from exactopt.document.inline import Inline, Span
 from exactopt.render.characters import encodable, visible
+from exactopt.render.columns import column_blocks, ruled_columns
 from exactopt.render.plain import GLUE, flatten, plain
 
 
@@ -48,7 +49,7 @@ class TextLayout:
 
     def lines(self, blocks: Iterable[Block]) -> Iterator[Line]:
         previous: Block | None = None
-        for block in blocks:
+        for block in (block for block in blocks if not isinstance(block, Figure)):
             if previous is not None and not _follows_on(previous, block):
                 yield Line("")
             yield from self._block(block)
@@ -74,6 +75,7 @@ class TextLayout:
                 return map(Line, self._equations(block))
             case Table():
                 return self._table(block)
+        return ()
 
     def _safe(self, text: str) -> str:
         return encodable(text, self.encoding)
@@ -113,11 +115,11 @@ class TextLayout:
 
     def _table(self, table: Table) -> Iterator[Line]:
         align = table.align.replace("|", "")
-        ruled = {len(part) for part in accumulate(table.align.split("|")[:-1])}
+        ruled = ruled_columns(table)
         rows = [self._row(row, align) for row in (*table.head, *table.body)]
         widths = [max(width_of(line[j]) for row in rows for line in row) for j in range(len(align))]
         rules = {len(table.head)} - {0} | {len(table.head) + rule for rule in table.rules}
-        for number, columns in enumerate(self._column_blocks(widths, ruled, table.labels)):
+        for number, columns in enumerate(column_blocks(widths, ruled, table.labels, self.width)):
             gaps = ["│" if j in ruled or (number and j == columns[table.labels] > 0) else "" for j in columns]
             gaps[0] = ""
             yield from (Line(""), Line(" (continued)")) if number else ()
@@ -153,18 +155,6 @@ class TextLayout:
         line = "".join(f"{self._safe(gap)} {text} " for text, gap in zip(texts, gaps, strict=True)).rstrip()
         start, stop = line.find("["), line.find("]") + 1
         return Line(line, ((start, stop, "bold cyan"),) if 0 <= start < stop else ())
-
-    def _column_blocks(self, widths: list[int], ruled: set[int], labels: int) -> list[list[int]]:
-        """A table wider than the page is split into blocks of columns that each repeat the row labels."""
-        blocks, used = [list(range(labels))], (fixed := sum(widths[:labels]) + 2 * labels)
-        for j in range(labels, len(widths)):
-            need = widths[j] + 2 + (j in ruled)
-            if used + need > self.width and len(blocks[-1]) > labels:
-                blocks.append(list(range(labels)))
-                used = fixed + (j not in ruled)
-            blocks[-1].append(j)
-            used += need
-        return blocks
 
 
 def _follows_on(previous: Block, block: Block) -> bool:

@@ -195,7 +195,9 @@ def gomory(original: LinearProgram, most_nodes: int | None, rule: str = "dantzig
     yield CutsEnded(stalled)
     search = Search(proved, most_nodes).run(_unscaled(solution, scales))
     found = yield from search if stalled else quietly(search)
-    return replace(found, problem=original, cuts=cuts)
+    return replace(
+        found, problem=original, cuts=cuts, cut_rows=proved.constraints[len(original.constraints) :]
+    )
 
 
 def _unscaled(solution: LinearSolution, scales: Values) -> LinearSolution:

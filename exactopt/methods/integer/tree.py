@@ -59,6 +59,7 @@ class IntegerSolution(Solution):
     ray: Values = field(default_factory=dict)
     bound: Fraction | None = None
     limit: str = ""
+    cut_rows: Sequence[Constraint] = ()
 
     def record(self) -> Record:
         record: Record = {"values": self.values} if self.values else {}

@@ -70,10 +70,14 @@ class Slid(Step):
     solution: LinearSolution
 
 
+def drawn_order(problem: LinearProgram) -> LinearProgram:
+    """x goes across and y up, whichever was mentioned first."""
+    return replace(problem, variables=problem.variables[::-1]) if problem.names == ("y", "x") else problem
+
+
 def graphical(problem: LinearProgram) -> Run[LinearSolution]:
     """The corners alone prove nothing on an unbounded region, so the certificate comes from the simplex method."""
-    across_first = problem.variables[::-1] if problem.names == ("y", "x") else problem.variables
-    yield (region := Region(replace(problem, variables=across_first)))
+    yield (region := Region(drawn_order(problem)))
     solution = yield from quietly(simplex(problem))
     yield Slid(region, solution)
     return solution.without_tableau()

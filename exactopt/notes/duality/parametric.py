@@ -4,11 +4,13 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from exactopt.document.blocks import Block, Heading, Table, cells, para
+from exactopt.document.figures import Figure
 from exactopt.document.inline import Inline, Name, join, listing, math, say, strong
 from exactopt.methods.duality.parametric import Stretch, ValueFunction
 from exactopt.methods.duality.ranges import Interval, basic_rates, cost_rates
 from exactopt.methods.simplex.tableau import Tableau
 from exactopt.model.numbers import ZERO
+from exactopt.notes import plots
 from exactopt.notes.duality.ranges import between, inequalities
 from exactopt.notes.formulas import sum_of, vector
 from exactopt.notes.general import answer_heading
@@ -126,6 +128,11 @@ def value_function(result: ValueFunction, voice: Voice) -> Iterator[Block]:
         rows.append(cells(between(t, ends, (next(strict), next(strict))), value))
     yield para("{} the optimal value for each {} is", strong("Value function:"), Name(t))
     yield Table([cells("where", "value")], rows, "l|l")
+    yield Figure(
+        "The optimal value as a function of the parameter.",
+        lambda: plots.value_function(result, name),
+        main=True,
+    )
     if breaks := sorted({piece.ends.low for piece in result.pieces[1:] if piece.ends.low is not None}):
         yield para("Breakpoints: {}.", join(voice.equals(Name(t), point) for point in breaks))
     yield para(

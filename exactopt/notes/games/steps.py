@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 
 from exactopt.document.blocks import Block, Cell, Equations, Heading, Table, cells, para
+from exactopt.document.figures import Figure
 from exactopt.document.inline import Inline, Name, join, listing, math, say
 from exactopt.methods.games.dominance import Dominated
 from exactopt.methods.games.envelope import Envelope
 from exactopt.methods.games.solve import Remaining, Rescaled, Security, Shifted
 from exactopt.model.numbers import ONE
+from exactopt.notes import plots
 from exactopt.notes.formulas import factor, sum_of, vector
 from exactopt.notes.simplex.notation import objective_name
 from exactopt.notes.simplex.setup import statement
@@ -128,6 +130,11 @@ def envelope(step: Envelope, voice: Voice) -> Iterator[Block]:
     )
     yield para(
         "It is {} at ${} = {}$, where {} meet at {}.", aim, Name(own), best, listing(step.reply), value
+    )
+    yield Figure(
+        f"The payoff against each {PLAYERS[1 - side]}, and the {envelope_name} envelope in bold.",
+        lambda: plots.envelope(step, own),
+        main=True,
     )
     one, two = (line for line in step.lines if line.label in step.reply)
     yield para(

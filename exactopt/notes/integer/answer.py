@@ -3,10 +3,13 @@
 from collections.abc import Iterator
 from itertools import islice
 
+from exactopt.document import figures
 from exactopt.document.blocks import Block, Tree, para
-from exactopt.document.inline import Inline, Name, say, strong
+from exactopt.document.figures import Edge, Figure, Graph
+from exactopt.document.inline import Inline, Name, math, say, strong
 from exactopt.methods.integer.tree import IntegerSolution, Node
-from exactopt.notes.formulas import constraint
+from exactopt.notes.figures import region_figure
+from exactopt.notes.formulas import constraint, vector
 from exactopt.notes.general import LIMITS, answer_heading
 from exactopt.notes.integer.branch import TOLD_NODES
 from exactopt.notes.simplex import proof
@@ -14,6 +17,7 @@ from exactopt.notes.simplex.answer import optimum, point, unbounded
 from exactopt.notes.simplex.notation import objective_name
 from exactopt.notes.voice import Voice, explains
 
+_DRAWN_NODES = 21
 FATES = {
     "open": ", open",
     "branched": "",
@@ -42,8 +46,33 @@ def tree(solution: IntegerSolution, name: Inline, voice: Voice) -> Iterator[Bloc
                     ),
                 )
                 for depth, n in nodes
-            ]
+            ],
+            drawn=len(nodes) <= _DRAWN_NODES,
         )
+    if 1 < len(nodes) <= _DRAWN_NODES:
+        yield Figure(
+            "The branch-and-bound tree. The best integer point is bold.",
+            lambda: _graph([n for _, n in nodes], solution, name),
+            main=True,
+        )
+
+
+def _graph(nodes: list[Node], solution: IntegerSolution, name: Inline) -> Graph:
+    boxes = [
+        figures.Node(
+            say("{}: {}", n.number, "infeasible" if n.value is None else math("{} = {}", name, n.value)),
+            FATES[n.fate].lstrip(", ")
+            or (vector(n.point.values()) if 0 < len(n.point) < 3 else "" if n.children else "pruned"),
+            n.fate == "integer" and n.value == solution.objective,
+        )
+        for n in nodes
+    ]
+    edges = [
+        Edge(nodes.index(n.parent), k, constraint(n.branch), directed=False)
+        for k, n in enumerate(nodes)
+        if n.parent and n.branch
+    ]
+    return Graph(boxes, edges, tree=True)
 
 
 def stopped(solution: IntegerSolution, name: Inline, voice: Voice) -> Iterator[Block]:
@@ -96,6 +125,7 @@ def tree_proof(solution: IntegerSolution) -> Block:
 def answer(solution: IntegerSolution, voice: Voice) -> Iterator[Block]:
     problem, name = solution.problem, Name(objective_name(solution.problem, voice.style))
     yield from answer_heading(voice)
+    yield from region_figure(problem, name, solution.values, solution.ray, cuts=solution.cut_rows)
     yield from tree(solution, name, voice)
     if solution.status == "limit":
         yield from stopped(solution, name, voice)

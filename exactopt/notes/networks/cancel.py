@@ -7,6 +7,7 @@ from exactopt.document.inline import say
 from exactopt.methods.networks.cancel import Cancelled, Routed
 from exactopt.methods.networks.solution import excess
 from exactopt.notes.formulas import addition
+from exactopt.notes.networks.figures import cost_figure
 from exactopt.notes.networks.notation import arc_table, arrow, bottleneck, bounds, limit, walk
 from exactopt.notes.voice import Voice, explains
 
@@ -59,6 +60,7 @@ def cancelled(step: Cancelled, voice: Voice) -> Iterator[Block]:
         for k in flow.residual()
     ]
     yield Table([cells("residual arc", "room", "cost", "", "")], residual, "l|rrll")
+    yield from cost_figure(flow, "", {}, cycle=[link.arc for link in cycle])
     if not cycle:
         yield para(
             "The residual network has no negative cycle, so this flow is optimal. Its shortest "

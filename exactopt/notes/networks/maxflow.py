@@ -11,6 +11,7 @@ from exactopt.model.network import MaxFlow
 from exactopt.model.numbers import ZERO
 from exactopt.notes.formulas import addition
 from exactopt.notes.general import answer_heading
+from exactopt.notes.networks.figures import flow_figure
 from exactopt.notes.networks.notation import (
     against,
     arc_name,
@@ -102,6 +103,7 @@ def augmented(step: Augmented, voice: Voice) -> Iterator[Block]:
         walk(flow, path),
         bottleneck(flow, path),
     )
+    yield from flow_figure(flow, (step.split.sources, step.split.sinks), path)
     if back := [arc_name(flow.arcs[link.arc]) for link in path if against(flow, link)]:
         yield para("It goes backward along {}, where flow is taken back.", listing(back))
     if step.amount is None:
@@ -156,6 +158,12 @@ def answer(solution: MaximumFlow, voice: Voice) -> Iterator[Block]:
     if len(problem.arcs) <= LONGEST_LIST:
         yield arc_table(
             problem.arcs, ("flow", list(map(voice.number, solution.flows))), *bounds(problem.arcs)
+        )
+        yield from flow_figure(
+            Flow(problem.nodes, problem.arcs, solution.flows),
+            (problem.sources, problem.sinks),
+            cut=solution.cut,
+            full=solution.cut_nodes,
         )
     crossing = _crossing(solution)
     if max(len(crossing), len(solution.cut)) > BY_HAND:

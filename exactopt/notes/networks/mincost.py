@@ -4,11 +4,13 @@ from collections.abc import Iterator
 
 from exactopt.document.blocks import Block, Heading, para
 from exactopt.document.inline import Name, counted, join, listing, say, strong
+from exactopt.methods.networks.flow import Flow
 from exactopt.methods.networks.solution import CheapestFlow
 from exactopt.model.network import MinCost
 from exactopt.model.numbers import ZERO, total
 from exactopt.notes.formulas import addition
 from exactopt.notes.general import answer_heading
+from exactopt.notes.networks.figures import cost_figure
 from exactopt.notes.networks.notation import NodePricing, arc_name, arc_table, bounds, node_set, node_table
 from exactopt.notes.simplex.answer import LONGEST_LIST
 from exactopt.notes.simplex.proof import BY_HAND, PROOF, checked_by_machine
@@ -38,9 +40,19 @@ def answer(solution: CheapestFlow, voice: Voice) -> Iterator[Block]:
     if solution.status == "infeasible":
         yield para("{} no flow meets the supplies, demands and bounds.", strong("Infeasible:"))
         yield _shortage(solution)
+        yield from cost_figure(
+            Flow(problem.nodes, arcs, tuple(arc.lower for arc in arcs)),
+            "b",
+            problem.supply,
+            cut=solution.cut,
+            main=True,
+        )
         return
     if solution.objective is None:
         cycle = [arcs[k] for k in solution.cycle]
+        yield from cost_figure(
+            Flow(problem.nodes, arcs, solution.flows), "", {}, cycle=solution.cycle, main=True
+        )
         yield para("{} the cost can be made as low as we like.", strong("Unbounded:"))
         yield para(
             "{} a feasible flow exists, the cycle {} has no limit, and each unit sent round it costs ${} = {}$.",
@@ -64,6 +76,9 @@ def answer(solution: CheapestFlow, voice: Voice) -> Iterator[Block]:
         reduced,
     )
     yield node_table(Name(pricing.letter), solution.potentials)
+    yield from cost_figure(
+        Flow(problem.nodes, arcs, solution.flows), pricing.letter, solution.potentials, main=True
+    )
     low, full = ("positive", "negative")[:: pricing.sign]
     yield para(
         "{} with these potentials, every arc with a {} reduced cost is at its lower bound and every "

@@ -8,6 +8,7 @@ from exactopt.methods.networks.flow import Link
 from exactopt.methods.networks.simplex import Phase, TreeStep
 from exactopt.methods.networks.tree import TreeFlow
 from exactopt.notes.formulas import factor
+from exactopt.notes.networks.figures import cost_figure
 from exactopt.notes.networks.notation import (
     NodePricing,
     arc_name,
@@ -158,6 +159,8 @@ def tree_step(step: TreeStep, voice: Voice) -> Iterator[Block]:
     )
     yield para("Potentials along the tree: {}.", _potentials(state, pricing))
     yield node_table(Name(pricing.letter), state.potentials)
+    if step.phase == 2:
+        yield from cost_figure(flow, pricing.letter, state.potentials, state.tree, marks)
     if step.entering:
         yield from _move(step, step.entering, pricing)
     elif step.phase == 2:

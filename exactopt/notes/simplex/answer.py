@@ -8,6 +8,7 @@ from exactopt.document.inline import Inline, Name, counted, join, listing, say, 
 from exactopt.methods.simplex.solution import LinearSolution
 from exactopt.model.numbers import Values
 from exactopt.model.problem import Sense
+from exactopt.notes.figures import region_figure
 from exactopt.notes.general import answer_heading
 from exactopt.notes.simplex import proof
 from exactopt.notes.simplex.notation import notation, objective_name
@@ -82,6 +83,8 @@ def conclusion(solution: LinearSolution, voice: Voice) -> Iterator[Block]:
         yield optimum(name, solution.objective, solution.values, voice)
         yield from _uniqueness(solution, voice)
         yield from proof.optimality(problem, solution.duals, solution.objective, name)
+    path = [t.form.point(t.values()) for t in voice.path if t.form.problem is problem]
+    yield from region_figure(problem, name, solution.values, solution.ray, path)
 
 
 def _uniqueness(solution: LinearSolution, voice: Voice) -> Iterator[Block]:

@@ -35,6 +35,7 @@ def shown(step: TableauStep, voice: Voice, marks: Marks) -> Iterator[Block]:
     """The numbered tableau; in a summary, one line in its place."""
     tableau, notes = step.tableau, notation(step.tableau.form, voice.style)
     title = f"{'Dictionary' if voice.style.layout == 'dictionary' else 'Tableau'} {voice.count('tableau')}"
+    voice.path += [tableau] * (len(tableau.form.problem.variables) == 2)
     if not voice.full:
         value = math("{} = {}", Name(notes.goal(tableau).name), number(notes.value(tableau)))
         pivot = step.pivot

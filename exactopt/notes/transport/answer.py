@@ -3,10 +3,13 @@
 from collections.abc import Iterator
 
 from exactopt.document.blocks import Block, Table, cells, para
+from exactopt.document.figures import Node
 from exactopt.document.inline import Inline, counted, join, listing, math, say, strong
 from exactopt.methods.transport.solution import Amounts, Pairings, Shipments
+from exactopt.model.network import Arc
 from exactopt.model.numbers import ZERO, total
 from exactopt.model.problem import Sense
+from exactopt.notes.figures import network_figure
 from exactopt.notes.formulas import addition, products, vector
 from exactopt.notes.general import answer_heading
 from exactopt.notes.simplex.answer import LONGEST_LIST
@@ -43,6 +46,23 @@ def answer(solution: Shipments, voice: Voice) -> Iterator[Block]:
                 if pairs
                 else para("{}: {}.", title, listing(amounts))
             )
+    nodes = {
+        f"{side} {k}": Node(label)
+        for side, labels in enumerate((problem.rows, problem.columns))
+        for k, label in enumerate(labels)
+    }
+    routes, names = [Arc(f"0 {i}", f"1 {j}") for i, j in solution.amounts], list(nodes)
+    labels: list[Inline] = ["" if pairs else amount for amount in solution.amounts.values()]
+    ends = names[: len(problem.rows)], names[len(problem.rows) :]
+    yield from network_figure(
+        "The pairs." if pairs else "The amounts shipped.",
+        nodes,
+        routes,
+        labels,
+        ["plain"] * len(routes),
+        ends,
+        main=True,
+    )
     thing = "assignment" if pairs else "plan"
     if solution.other:
         yield para(
