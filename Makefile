@@ -1,13 +1,17 @@
 PYTHON ?= python3
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 
-.PHONY: demo test lint bench clean
+.PHONY: demo test test-outside lint bench clean
 
 demo: .venv/installed
 	$(BIN)/exactopt samples two-variables | $(BIN)/exactopt solve -
 
 test: .venv/installed-dev
 	$(BIN)/pytest
+
+# Needs pdflatex and Chromium.
+test-outside: .venv/installed-dev
+	$(BIN)/pytest -m outside
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

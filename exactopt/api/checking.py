@@ -1,5 +1,6 @@
 """Checking students' work."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
@@ -96,7 +97,16 @@ class Checker:
         raise InputError("check needs a problem", mend="Make one with read or parse.")
 
     def check(self, source: Source) -> Report:
-        report = self._report(clean_lines(source), source)
+        report = self._report(lines := clean_lines(source), source)
+        report.steps.sort(key=lambda step: step.line)
+        if all(step.type == "answer" for step in report.steps):
+            # No working was recognised, so say which lines the verdict does not rest on.
+            first = min((step.line for step in report.steps), default=0)
+            report.unchecked += [
+                line.number
+                for line in lines
+                if line.number < first and len(re.findall(r"(?<![\w.])\d+", line.text)) > 1
+            ]
         if not report.steps:
             wanted = "tableau, plan, path or answer" if self.task == "solve" else "linear program"
             raise InputError(
@@ -165,7 +175,7 @@ def report_record(report: Report, warnings: Sequence[str], hint: bool = False) -
         "convention": " ".join(plain(convention(reading)) for reading in report.conventions) or None,
         "steps": steps,
         "unfinished": plain(message(report.unfinished)) if report.unfinished and not hint else None,
-        "warnings": [*warnings, *(f"the table at line {line} is not checked" for line in report.unchecked)],
+        "warnings": [*warnings, *(f"what starts at line {line} is not checked" for line in report.unchecked)],
     }
 
 

@@ -132,7 +132,11 @@ class Labelled:
 
     def _take_header(self, above: list[Row]) -> Row | None:
         first = self.body[0]
-        if len(self.body) > 1 and self._is_numbered_header(first):
+        if (
+            len(self.body) > 1
+            and not (above and len(above[-1].cells) == len(first.cells) and all(above[-1].cells[1:]))
+            and self._is_numbered_header(first)
+        ):
             return self.body.pop(0)
         if not above:
             return None

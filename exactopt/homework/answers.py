@@ -88,6 +88,14 @@ def read_answer(lines: Sequence[Line], problem: LinearProgram, columns: Sequence
     status = stated_status(lines)
     answer = Answer(status[0] if status else 0, status[1] if status else None)
     numbered = []
+    trials = [
+        line
+        for line in lines
+        if not CLOSING.search(line.text) and any(_OBJECTIVE.fullmatch(c.name) for c in assignments(line))
+    ]
+    if len(trials) > 1:  # The objective is tried at one corner after another; the best of them is meant.
+        best = max(trials, key=lambda line: problem.sense.sign * list(assignments(line))[-1].value.number)
+        lines = [line for line in lines if line is best or line not in trials]
     for line in sorted(lines, key=lambda line: not CLOSING.search(line.text)):
         for written, value in _named_values(line, problem.names):
             name = known.get(written) or known.get(written.lower())

@@ -11,7 +11,7 @@ NUMBER = r"[-+]?\s?(?:\d+ \d+/\d+|\d*[¼-¾⅐-⅞]|\d+(?:\.\d+)?(?:/\d+)?|\.\d+
 _ENDS = r"(?=\s*(?:$|[,;:)\]}|]|\.(?!\d)|\((?:[≈=~]|[a-z]{3})|[≈~]|\s[^\W\d_]{2,}\b|\s[^\s=]+\s*=))"
 _NAME = r"[^\W\d][\w'{}]*(?:\([^()=]*\))?"
 _ASSIGNMENT = re.compile(
-    rf"(?<![\w'/)])((?:{_NAME}\^?\*?\s*=\s*)+)(?:[-+*/×·().\d\s]+=\s*)*[$£€]?({NUMBER}){_ENDS}"
+    rf"(?<![\w'/)])((?:{_NAME}\^?\*?\s*=\s*)+|\b[^\W\d]\d+ is )(?:[-+*/×·().\d\s]+=\s*)*[$£€]?({NUMBER}){_ENDS}"
 )
 _LIST = re.compile(
     rf"[(\[{{]\s*({NUMBER}(?:\s*[,;\s]\s*{NUMBER})*)\s*[)\]}}]|(?<=[=:])\s*({NUMBER}(?:(?:\s*[,;]\s*|\s+){NUMBER})+)\s*(?:\.?$|[;,]?\s+(?=[^\W\d]))"
@@ -21,7 +21,7 @@ _INFEASIBLE = re.compile(
 )
 _UNBOUNDED = re.compile(r"(?i)unbounded(?! (?:feasible )?(?:region|set))|without (?:limit|bound)|no finite")
 _DENIAL = re.compile(
-    r"(?i)(?:not|n't|neither|nor|never|non-?|(?:region|set|basis|origin) is)\s*(?:yet |an? |the )?$"
+    r"(?i)(?:(?:not|n't|never)(?: be)?|neither|nor|non-?|(?:region|set|basis|origin) is)\s*(?:yet |an? |the )?$"
 )
 _ASIDE = re.compile(
     r"(?i)\s*(?:proof|check|verif|another|alternativ|also optimal|the optimum is not unique|irreducible)"
@@ -45,8 +45,10 @@ def assignments(line: Line) -> Iterator[Claim]:
     """Each `name = number` that is not the end of a longer equation. `x = y = 0` gives both."""
     for match in _ASSIGNMENT.finditer(line.text):
         before, value = line.text[: match.start()].rstrip(), written(match[2])
-        if value and not re.search(r"\S\s*[-+*/×=]$|(?:^|[-+=:]\s*)[\d./]+$", before):
-            yield from (Claim(line.number, name_of(name), value) for name in match[1].split("=")[:-1])
+        if value and not re.search(r"\S\s*[-+*/×=]$|(?:^|[-+=:]\s*)[\d./]*\d$", before):
+            yield from (
+                Claim(line.number, name_of(name), value) for name in re.split("=| is ", match[1])[:-1]
+            )
 
 
 def number_lists(text: str) -> Iterator[tuple[str, list[Written]]]:
@@ -62,9 +64,10 @@ def number_lists(text: str) -> Iterator[tuple[str, list[Written]]]:
 
 def stated_number(text: str, words: str) -> Written | None:
     """The number that follows one of these words, as in `cost = 3 × 4 + 2 = 14` or `the cost is 14`."""
-    link = r"(?:\s+(?:is|of the \w+ is|becomes|rises to|equals)\b|\s*[*]?\s*[=:])?"
+    link = r"(?:\s+(?:is|of the \w+ is|becomes|rises to|equals)\b|(?: of the \w+)?\s*[*]?\s*[=:])?"
     match = re.search(
-        rf"(?i)(?<!\w)(?:{words}){link}\s*(?:[-+*/×·x().\d\s]+=\s*)*[$£€]?({NUMBER}){_ENDS}", text
+        rf"(?i)(?<!\w)(?:{words}){link}\s*(?:[-+*/×·x().\d\s]+=\s*)*(?:[$£€₹]|rs\.?)? ?({NUMBER}){_ENDS}",
+        text,
     )
     return written(match[1]) if match else None
 

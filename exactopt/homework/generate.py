@@ -19,7 +19,7 @@ from exactopt.model.errors import InputError
 from exactopt.model.network import MaxFlow
 from exactopt.model.problem import Problem
 
-_TRIES = 30_000
+_TRIES = 15_000
 
 
 class Drawn(NamedTuple):

@@ -199,7 +199,15 @@ def check_rewriting(problem: LinearProgram, lines: Sequence[Line], source: Sourc
     starts = [line.number for line in statements if re.match(r"(?i)\W*(?:\w+:\s*)?(?:max|min)", line.text)]
     if not starts:
         return Report()
-    kept = [""] * len(source.lines)
+    kept, text = [""] * len(source.lines), " ".join(line.text for line in statements)
+    for name in set(re.findall(r"([^\W\d]\w*)\^?\{?\+\}?(?=[\s,]|$)", text)) & set(
+        re.findall(r"([^\W\d]\w*)\^?\{?-\}?(?=[\s,]|$)", text)
+    ):
+        halves = re.compile(rf"(?<![^\W\d])({name})\^?\{{?([-+])\}}?(?=[\s,]|$)")
+        statements = [
+            s._replace(text=halves.sub(lambda half: half[1] + "'" * (1 + (half[2] == "-")), s.text))
+            for s in statements
+        ]
     for line in (line for line in statements if line.number >= starts[-1]):
         kept[line.number - 1] += re.sub(
             r"\|(?=[^|]*[<>=≤≥]|\s*[<>=])|(?<=[=≤≥])\s*\||^\s*\|", " ", line.text

@@ -24,6 +24,16 @@ def _cleaned(text: str) -> str:
         lambda match: unicodedata.normalize("NFKC", match[0]).replace("−", "-"), _BARS.sub("|", text)
     )
     text = re.sub(r"\*\*|`|^\s*(?:#+|>)\s|<(?:/?(?:b|i|u|strong|em|mark)|br ?/?)>", "", text)
+    text = re.sub(
+        r"(?<=\d)\s*(?:→|-+>|<-+)\s*(?:\(?(?:min|pivot|key|leav)[\w ]*\)?)?(?=[\s|]*$)", "", text
+    )  # It marks the leaving row.
+    text = re.sub(
+        r"^\s*[\[⎡⎢⎣]((?:[^\[\]]|\[\S+\])+ (?:[^\[\]]|\[\S+\])+)[\]⎤⎥⎦]$",
+        lambda row: row[0] if "," in row[0] else row[1],
+        text,
+    )
+    if re.search(r"= ?-?\d+,\d+(?:;|$)", text) and not re.search(r",\d+,", text):
+        text = re.sub(r"(?<=\d),(?=\d)", ".", text)
     return "" if re.fullmatch(r"[\s,;|]*", text) else text.rstrip()
 
 

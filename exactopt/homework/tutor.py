@@ -53,6 +53,7 @@ class SimplexRules:
                 if word.lower() not in ("enters", "leaves", "in", "out", "")
             ],
         )
+        words = [word if word in self.ours else word.lower() for word in words]
         known = [name for name, column in self.ours.items() if column in tableau.names]
         for word in (word for word in words if word not in known):
             raise InputError(f"there is no variable {word}", mend=suggest(word, known))

@@ -39,7 +39,9 @@ def region_figure(
         caption += ", the objective's level line (dashed)" * bool(point) + " and the cuts" * bool(cuts)
         caption += " and the path of the simplex method" * (len(path) > 1)
         yield Figure(
-            f"{caption}." if point or problem.integers else "No point is on the allowed side of every line.",
+            f"{caption}."
+            if point or problem.integers
+            else "What each constraint allows is shaded. No point is in all of these.",
             drawing,
             main=True,
         )

@@ -79,6 +79,8 @@ def region(
 
     feasible = inside(region.lines)
     shapes = [Shape("area" if len(feasible) > 2 else "bold", feasible)]
+    if not feasible:
+        shapes += [Shape("area", inside([row, *problem.bounds()])) for row in problem.constraints]
     shapes += [Shape("line", line(row), row.name) for row in region.lines] + [
         Shape("cut", line(row), row.name) for row in cuts
     ]

@@ -21,7 +21,7 @@ _TITLES = {
     "tree": "Tree",
     "cancel": "Flow",
 }
-_LINE = "_" * 24
+_LINE = "_" * 36
 
 
 def _blanked(table: Table, labelled: Iterable[int]) -> Table:
@@ -49,7 +49,7 @@ def _tableau(step: TableauStep, voice: Voice) -> Iterator[Block]:
         )
         yield blank._replace(align="|".join(blank.align.replace("|", "")))
     else:
-        lines: list[list[Inline]] = [["____", math("="), 2 * _LINE]] * (rows + 1)
+        lines: list[list[Inline]] = [["____", math("="), _LINE]] * (rows + 1)
         yield Equations(lines, "lll")
 
 
@@ -67,7 +67,7 @@ def worksheet(steps: Iterable[Step], voice: Voice) -> Iterator[Block]:
         elif isinstance(step, TableauStep):
             yield from _tableau(step, voice)
         elif isinstance(step, Solution):
-            yield from (Heading("Answer"), para("{}", 2 * _LINE))
+            yield from (Heading("Answer"), para("{}", _LINE))
         elif step.type in _TITLES:
             tables = [block for block in explain(step, voice) if isinstance(block, Table)]
             yield Heading(f"{_TITLES[step.type]} {voice.count(f'blank {_TITLES[step.type]}')}", 2)

@@ -43,20 +43,20 @@ _PAGE_HEIGHT = 22
 
 def _cell(cell: Cell) -> str:
     text = rf"\fbox{{{prose(cell.content)}}}" if cell.boxed else prose(cell.content)
-    return (
-        rf"\shortstack[r]{{\strut {text}\\{{\scriptsize {prose(cell.below)}}}}}" if cell.below != "" else text
-    )
+    if cell.below == "":
+        return text
+    return rf"\begin{{tabular}}[t]{{@{{}}r@{{}}}}{text}\\[-0.7ex]{{\scriptsize {prose(cell.below)}}}\end{{tabular}}"
 
 
 def _tabular(spec: str, head: str, body: Sequence[str], rows: int) -> str:
     if rows <= _PAGE_HEIGHT:
         return "\n".join(
-            [rf"\exactoptfit{{\exactopttable\begin{{tabular}}{{{spec}}}", head, *body, r"\end{tabular}}"]
+            [rf"\exactoptfit{{\exactopttable\begin{{tabular}}{{{spec}}}{head}", *body, r"\end{tabular}}"]
         )
     return "\n".join(
         [
-            rf"{{\exactopttable\small\setlength{{\tabcolsep}}{{4pt}}\begin{{longtable}}{{{spec}}}",
-            head + r"\endhead" * bool(head),
+            rf"{{\exactopttable\small\setlength{{\tabcolsep}}{{4pt}}\begin{{longtable}}{{{spec}}}{head}"
+            + r"\endhead" * bool(head),
             *body,
             r"\end{longtable}}",
         ]

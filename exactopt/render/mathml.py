@@ -82,7 +82,12 @@ def _words(item: Inline) -> Iterator[str]:
 
 def _formula(item: Inline, breakable: bool) -> str:
     pieces: list[list[str]] = [[]]
-    for token in _tokens(item):
+    tokens = _tokens(item)
+    if tokens == [_MINUS]:  # A sign that has a column of its own.
+        tokens = [_BREAKS[1]]
+    elif tokens[1:] and tokens[0] == _BREAKS[0]:
+        tokens[0] = _MINUS.replace("−", "+")
+    for token in tokens:
         if (
             breakable
             and len(pieces[-1]) >= _UNBROKEN

@@ -102,6 +102,15 @@ def verdicts(feedback):
         ),
         (SMALL, "x1 = 3, x2 = 0", "X", "answer", "Moving by Δx1 = 1, Δx2 = 1"),
         (SMALL, "The problem is unbounded.", "X", "answer", "not unbounded"),
+        (SMALL, ONE + TWO + THREE + "x1 is 4 and x2 is 3", "...X", "answer", "last tableau says 1"),
+        ("depots", PLAN + "Total cost = Rs. 120", "X", "arithmetic", "119"),
+        (
+            "pipes",
+            "s -> a -> d -> t: 4\ns -> c -> b -> t: 3\ncut: s\ncut capacity = 8",
+            "..X",
+            "arithmetic",
+            "add up to 7",
+        ),
         ("lattice", "x = 9/4, y = 15/4", "X", "answer", "must be an integer"),
         ("depots", PLAN.replace("3 7", "4 7"), "X", "setup", "it should be 3"),
         (
@@ -217,6 +226,36 @@ def test_one_slip_gives_one_finding(problem, work, marks, kind, words):
         ),
         ("min x; x >= 2", "basis x s a rhs\nz M - 1 -M 0 2M\na 1 -1 1 2\n\nz 0 -1 1-M 2\nx 1 -1 1 2", None),
         ("min x; x >= 2", "basis x s a rhs\nz 99 -100 0 200\na 1 -1 1 2\n\nz 0 -1 -99 2\nx 1 -1 1 2", None),
+        (
+            SMALL,
+            "1 2 1 0 0 | 6\n1 -1 0 1 0 | 3\n-1 -1 0 0 1 | 0\n\n[0 1 1/3 -1/3 0 | 1]\n[1 0 1/3 2/3 0 "
+            "| 4]\n[0 0 2/3 1/3 1 | 5]",
+            "skipped",
+        ),
+        (
+            SMALL,
+            "z = x1 + x2\ns1 = 6 - x1 - 2x2\ns2 = 3 - x1 + x2\n\n"
+            + ONE.replace("1 3\n", "1 3 3/1=3 →\n")
+            + TWO
+            + THREE,
+            None,
+        ),
+        (
+            SMALL,
+            "(0, 0): z = 0\n(4, 1): z = 5\n(3, 0): z = 3\nSo x1 = 4, x2 = 1 is optimal, and it cannot be infeasible.",
+            None,
+        ),
+        ("min-max", "1. x = 2,4; y = 1,6\n2. z = 5,6", None),
+        (
+            "min 2x + 3y; x + y >= 4",
+            "s = -4 + x + y + x0\nw = -x0\n\nx0 = 4 - x - y + s\nw = -4 + x + y - s\n\nx = 4 - y + s "
+            "- x0\nw = -x0\n\nx = 4 - y + s\nz = 2(4 - y + s) + 3y = 8 + y + 2s",
+            None,
+        ),
+        ("pipes", "s -> a 4/4\ns -> c 3/3\na -> d 4/4\nc -> b 3/4\nb -> t 3/3\nd -> t 4/5\nvalue = 7", None),
+        ("pipes", "SADT 4\nResidual capacities:\ns -> a: 0\na -> s: 4\n\nSCBT 3", None),
+        ("jobs", "0 1 0 0\n0 0 0 1\n1 0 0 0\n0 0 1 0\ncost = 16", None),
+        ("game\n3 -1\n-2 1", "Row minima: -1, -2\nColumn maxima: 3, 1\np = 3/7\nq = 2/7\nV = 1/7", None),
         ("infeasible", "No feasible solution exists.", None),
         ("max x; 3x <= 1", "x = 0.33", "rounded"),
         ("min-max", "x = 2.4, y = 1.6, z = 5.6", None),
@@ -301,3 +340,8 @@ def test_unreadable_work_is_reported_by_line(problem, work, line):
 def test_rewritten_problems(task, work, words):
     findings = checked(SMALL, work, task=task).steps[0]["findings"]
     assert [words in finding["message"] for finding in findings] == [True] * bool(words)
+
+
+def test_working_that_is_not_recognised_is_listed():
+    feedback = checked(SMALL, "(1) 3x2 + s1 - s2 = 9\n(2) x1 - x2 + s2 = 3\n\nx1 = 4, x2 = 1")
+    assert feedback.warnings == [f"what starts at line {line} is not checked" for line in (1, 2)]

@@ -27,6 +27,8 @@ class Shipment(NamedTuple):
     tail: str
     head: str
     amount: Written
+    text: str = ""
+    """The amount as it was typed."""
 
 
 class Listing(NamedTuple):
@@ -92,11 +94,11 @@ class Nodes:
             or not re.fullmatch(r"(?i)[\s|(]*(?:\w*\s?flows?\s?\d*:|answer:)?\s*", text[: walks[0].start])
         ):
             return []
-        values = [written(match[1]) for match in amounts if match]
+        typed = zip(walks, (match[1] for match in amounts if match), strict=True)
         return [
-            Shipment(walk.nodes[0], walk.nodes[1], value)
-            for walk, value in zip(walks, values, strict=True)
-            if value
+            Shipment(walk.nodes[0], walk.nodes[1], value, text)
+            for walk, text in typed
+            if (value := written(text))
         ]
 
     def table(self, lines: Sequence[Line]) -> Iterator[Shipment]:
@@ -114,7 +116,7 @@ class Nodes:
             cells = re.findall(r"[^\s|,;]+", walks[0].rest)
             cells = cells[1:] if "change" in headings and len(cells) == len(headings) else cells
             if len(walks[0].nodes) == 2 and cells[skip:] and (amount := read_cell(cells[skip])):
-                yield Shipment(walks[0].nodes[0], walks[0].nodes[1], amount)
+                yield Shipment(walks[0].nodes[0], walks[0].nodes[1], amount, cells[skip])
 
     def read(self, lines: Sequence[Line]) -> Iterator[Listing | Line]:
         """The listings of flows, and the other lines. Tables of anything else are passed on as lines."""
@@ -128,11 +130,12 @@ class Nodes:
                     yield Listing(lines[k].number, list(self.table(lines[k:end])))
             else:
                 end = next((j for j in range(k, len(lines)) if not self.shipments(lines[j].text)), len(lines))
-                yield (
-                    Listing(lines[k].number, [s for line in lines[k:end] for s in self.shipments(line.text)])
-                    if end > k
-                    else lines[k]
-                )
+                if end == k:
+                    yield lines[k]
+                elif not (k and re.search(r"(?i)residual|remaining|capacities", lines[k - 1].text)):
+                    yield Listing(
+                        lines[k].number, [s for line in lines[k:end] for s in self.shipments(line.text)]
+                    )
             k = max(end, k + 1)
 
 
@@ -140,8 +143,13 @@ def amounts_of(problem: Network, shipments: Sequence[Shipment]) -> tuple[list[Fr
     """A flow for each arc; one that is not listed has none. Parallel arcs are listed in order, or as one."""
     amounts, unknown = [ZERO] * len(problem.arcs), []
     grouped: dict[tuple[str, str], list[Fraction]] = {}
-    for tail, head, amount in shipments:
-        grouped.setdefault((tail, head), []).append(amount.number)
+    capacities = {(*arc[:2], str(arc.capacity)) for arc in problem.arcs}
+    with_capacity = all(
+        (s.tail, s.head, s.text.partition("/")[2]) in capacities for s in shipments
+    )  # As in 3/5.
+    for tail, head, amount, text in shipments:
+        flow = written(text.partition("/")[0]) if with_capacity else None
+        grouped.setdefault((tail, head), []).append((flow or amount).number)
     for ends, values in grouped.items():
         arcs = [(k, 1) for k, arc in enumerate(problem.arcs) if arc[:2] == ends]
         if len(values) != len(arcs):

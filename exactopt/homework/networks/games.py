@@ -27,6 +27,10 @@ _PLAYERS = (
 Stated = tuple[int, list[Written]]
 
 
+def _rest(share: Written) -> Written:
+    return share._replace(value=plain_number(1).value.minus(share.value))
+
+
 def _strategies(game: Game, lines: Sequence[Line]) -> list[Stated | None]:
     """The last full statement of each player's strategy; a lone probability counts only if there is none."""
     found: list[Stated | None] = [None, None]
@@ -38,7 +42,7 @@ def _strategies(game: Game, lines: Sequence[Line]) -> list[Stated | None]:
                 if (
                     _PLAYERS[side].search(lead)
                     and not _PLAYERS[1 - side].search(lead[-4:])
-                    and "dominat" not in line.text
+                    and not re.search(r"(?i)dominat|\bm(?:in|ax)|payoff", line.text)
                 ):
                     found[side] = line.number, values
             pairs = re.findall(
@@ -46,12 +50,14 @@ def _strategies(game: Game, lines: Sequence[Line]) -> list[Stated | None]:
             )
             if pairs and _PLAYERS[side].search(line.text.partition(":")[0]):
                 shares = {label: written(share) for label, share in pairs}
+                if len(labels) == 2 and len(shares) == 1 and (share := shares[pairs[0][0]]):
+                    shares = dict.fromkeys(labels, _rest(share)) | shares
                 found[side] = line.number, [shares.get(label) or plain_number(0) for label in labels]
             for _, name, value in assignments(line):
                 if name == "pq"[side] and len(labels) == 2:
                     lone[side] = (
                         line.number,
-                        [value, value._replace(value=plain_number(1).value.minus(value.value))],
+                        [value, _rest(value)],
                     )
                 elif (match := re.fullmatch("pq"[side] + r"(\d+)", name)) and (
                     k := position(match[1], labels)
@@ -179,7 +185,6 @@ def check_game(game: Game, everything: Sequence[Line], truth: Truth, solve: Solv
                 else [mistake("answer", "value", given=number.number, expected=value)],
             )
         )
-    report.steps.sort(key=lambda step: step.line)
     if report.steps and not saddles and any(strategies) and not all(strategies):
         report.unfinished = mistake("answer", "strategy-due", name=("row", "column")[strategies.index(None)])
     elif report.steps and not saddles and not any(strategies):

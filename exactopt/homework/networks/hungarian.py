@@ -168,10 +168,16 @@ def check_assignment(problem: Assignment, lines: Sequence[Line], source: Source,
         source, matrix.rows, matrix.columns, (size - len(problem.rows), size - len(problem.columns))
     )
     table = next(
-        (k for k, line in enumerate(lines) if re.match(r"\s*row\s+column\s*\|", line.text)), len(lines)
+        (
+            k
+            for k, line in enumerate(lines)
+            if re.fullmatch(r"(?i)[\s|]*[a-z]+[\s|,]+[a-z]+[\s|,]+(?:cost|profit|time)[\s|]*", line.text)
+            and not set(line.text.split()) & set(problem.columns)
+        ),
+        len(lines),
     )
     closing: list[Line] = []
-    boxed: list[Position] = []
+    boxed, line = list[Position](), 0
     for item in [*reader.read(lines[:table]), *lines[table + 1 :]]:
         if not isinstance(item, matrices.Matrix):
             closing.append(item)
@@ -182,6 +188,15 @@ def check_assignment(problem: Assignment, lines: Sequence[Line], source: Source,
             for cell, entry in entries.items()
             if (value := entry.value or entry.inner) and not value.value.m
         }
+        ones = [cell for cell, x in page.items() if x]
+        if (
+            size > 1
+            and len(ones) == size == sum(page[cell] == 1 for cell in ones)
+            and all(len(set(side)) == size for side in zip(*ones, strict=True))
+            and _judge(matrix, page, False)[1]
+        ):
+            closing, boxed, line = [], ones, item.line  # The assignment, as a matrix of zeros and ones.
+            continue
         real = [
             (problem.costs[i][j], x)
             for (i, j), x in page.items()
@@ -192,20 +207,21 @@ def check_assignment(problem: Assignment, lines: Sequence[Line], source: Source,
         matrix, findings = _judge(matrix, page, not report.steps)
         true = start.matrix.subtract(matrix.u, matrix.v)
         report.add(Marked("matrix", item.line, findings, carried=matrix.entries != true.entries))
-        closing, boxed = (
+        closing, line, boxed = (
             [],
+            item.line,
             [cell for cell, entry in entries.items() if entry.boxed or (entry.inner and not entry.value)],
         )
-    line, pairs = _pairs(problem, closing)
+    first, pairs = _pairs(problem, closing)
     worked = bool(report.steps)
     if not pairs and len(boxed) == size:
-        line, pairs = (
-            report.steps[-1].line,
+        first, pairs = (
+            line,
             [(i, j) for i, j in boxed if i < len(problem.rows) and j < len(problem.columns)],
         )
     if pairs and truth.status == "optimal":
         report.add(
-            _answer(problem, pairs, closing, matrix if report.erred else None, truth, Marked("answer", line))
+            _answer(problem, pairs, closing, matrix if report.erred else None, truth, Marked("answer", first))
         )
         return report
     to_do = mistake("answer", "pairs-due" if len(matrix.matching) == size else "zeros-due")

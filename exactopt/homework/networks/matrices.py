@@ -75,6 +75,7 @@ def _cells(text: str) -> list[str]:
 
 
 def _row(line: Line, labels: Sequence[str]) -> _Row | None:
+    line = line._replace(text=re.sub(r"(?i)^\s*col(?:umn)?\.? ?(?=min)", "", line.text))
     text = (
         line.text.strip().lstrip("|").strip()
         if line.text.strip().startswith("|") and not line.text.strip().endswith("|")

@@ -72,6 +72,7 @@ class _Follower:
         self.value, self.endless, self.worked = self.split.value(self.flow), False, False
         self.nodes = Nodes(list(dict.fromkeys([*problem.nodes, *self.split.original])))
         self.closing: list[Line] = []
+        self.last_cut: tuple[Marked, Fraction | None] | None = None
 
     @property
     def astray(self) -> bool:
@@ -201,17 +202,20 @@ class _Follower:
                 if step.carried
                 else [mistake("answer", cause, side=ordered, given=capacity, expected=self.truth.objective)]
             )
-        if (
-            (stated := stated_number(line.text, "capacity|value"))
-            and capacity is not None
-            and not stated.rounds(capacity)
-        ):
-            step.findings.append(
-                mistake("arithmetic", "cut-capacity", given=stated.number, expected=capacity)
-            )
-        self.report.add(step)
+        self.last_cut = self.report.add(step), capacity
+
+    def _spelt_out(self, word: re.Match[str]) -> str:
+        """SAT is the path S, A, T."""
+        nodes = [self.nodes.name(letter) for letter in word[0]]
+        is_path = (
+            nodes[0] in self.problem.sources
+            and nodes[-1] in self.problem.sinks
+            and set(nodes) <= set(self.problem.nodes)
+        )
+        return " -> ".join(nodes) if is_path else word[0]
 
     def sentence(self, line: Line) -> None:
+        line = line._replace(text=re.sub(r"\b[A-Za-z]{3,}\b(?=\W+\d)", self._spelt_out, line.text))
         walks = (
             []
             if re.search(r"(?i)\bcut\b|backward along|becomes an arc|saturat", line.text)
@@ -237,6 +241,17 @@ class _Follower:
             self.closing.append(line._replace(text=re.split(r"(?i)\bcut\b", line.text)[0]))
         else:
             self.closing.append(line)
+        stated = stated_number(line.text, "capacity(?: of the cut)?") if self.last_cut else None
+        if (
+            self.last_cut
+            and stated
+            and (capacity := self.last_cut[1]) is not None
+            and not stated.rounds(capacity)
+            and "cut" in line.text.lower()
+        ):
+            self.last_cut[0].findings.append(
+                mistake("arithmetic", "cut-capacity", line.number, given=stated.number, expected=capacity)
+            )
 
     def to_do(self) -> Finding | None:
         path = shortest_path(self.split, self.flow)[1]
@@ -309,7 +324,7 @@ def check_max_flow(problem: MaxFlow, lines: Sequence[Line], truth: Truth) -> Rep
         elif (
             len(item.shipments) < len(problem.arcs) and all({s.tail, s.head} <= ends for s in item.shipments)
         ) or (len(problem.arcs) == 1 and not follower.worked and item.shipments[0].amount.number):
-            for tail, head, amount in item.shipments:
+            for tail, head, amount, _ in item.shipments:
                 follower.path(item.line, Walk([tail, head], 0, f": {amount.number}"))
         else:
             follower.listing(item)

@@ -121,8 +121,12 @@ class _Reading:
                 f"#a{k + 1}" for k in range(count)
             ]
             names = ["z"] * z_column + decisions + [labels.get(j, usual[j]) for j in range(count)]
-            if count >= 0 and len(set(names)) == len(names):
-                yield from sheets(written, names, decisions, heights, left)
+            for order in (
+                [names, *[[*names[1:], "z"]] * z_column]
+                if count >= 0 and len(set(names)) == len(names)
+                else ()
+            ):
+                yield from sheets(written, order, decisions, heights, left)
 
     def _first(self, written: WrittenTableau) -> tuple[Frame, Page, Followed]:
         def attempts(sheet: Sheet) -> Iterator[Frame]:
@@ -316,6 +320,8 @@ def check_program(
     )
     work = read_work(lines, form, source)
     unchecked = [table[0].number for table in work.tables]
+    if not all(tableau.dictionary for tableau in work.tableaux) and work.tableaux[0].dictionary:
+        unchecked.append(work.tableaux.pop(0).line)  # It only defines the slacks.
     if not work.tableaux:
         answer = read_answer(work.closing, base)
         known = answer and (answer.has_numbers or answer.status != "optimal")

@@ -15,7 +15,9 @@ from exactopt.model.errors import InputError
 from exactopt.model.expressions import Number, substitute
 from exactopt.model.numbers import ZERO, WithM
 
-_EQUATION = re.compile(r"(?i)\s*(?:(?:max|min)\w*\s+)?(-?[^\W\d][\w'{}]*)\s*=([^=<>≤≥,;:]+?)[,.;]?\s*")
+_EQUATION = re.compile(
+    r"(?i)\s*(?:(?:max|min)\w*\s+)?(-?[^\W\d][\w'{}]*)\s*=(?:[^=<>≤≥,;:]+=)*([^=<>≤≥,;:]+?)[,.;]?\s*"
+)
 
 
 class Solved(NamedTuple):

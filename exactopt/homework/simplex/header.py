@@ -25,7 +25,7 @@ _PHRASES = re.compile(
 _ROLES = {
     "label": r"basi[sc].*|base|b\.?v\.?|vb|var(?:iable)?s?|solutionmix|/|\\",
     "index": r"rows?|no\.?|#",
-    "lead": r"c_?b|c_?j|eq\w*\.?",
+    "lead": r"c_?b|c_?j|iter\w*|eq\w*\.?",
     "rhs": r"r\.?h\.?s\.?|right.*|b|bi|bbar|b̄|val\w*|sol\w*\.?|current.*|quantity|qty|x_?b|const\w*|a0|p0",
     "ratio": r".*ratio.*|θ.*|theta.*|quotient|min",
     "skip": r"rowop.*|op(?:eration)?s?|remarks?|check|=|",

@@ -61,6 +61,8 @@ def judge(page: Page, state: State, pivot: Pivot, after: tuple[Kind, ...], leewa
     entries = state.convention.of(kind).entries
     if tableau.feasible:
         return _primal(page, tableau, pivot, entries, facts, leeway.rule)
+    if tableau.is_artificial(pivot.column) and tableau.pivot(pivot).feasible:
+        return []  # A single artificial enters at the most negative row.
     negative = tableau.rhs[pivot.row] < 0 and entry < 0
     if not improving(tableau):
         return _dual(page, tableau, pivot, facts)

@@ -108,9 +108,9 @@ def write_report(report: Report, file: str, hint: bool) -> Iterator[Block]:
         latest = title.lower() if count else latest
     if report.unchecked and not hint:
         yield para(
-            "The table{} at line{} {} not checked.",
-            *["s" * (len(report.unchecked) > 1)] * 2,
-            (listing(report.unchecked), " are" if report.unchecked[1:] else " is"),
+            "Not checked: what starts at line{} {}.",
+            "s" * (len(report.unchecked) > 1),
+            listing(sorted(set(report.unchecked))),
         )
     yield from [Heading("Verdict")] * (not hint)
     yield _verdict(report, hint)

@@ -6,7 +6,7 @@ from itertools import pairwise
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.lines import Line2D
-from matplotlib.patches import FancyBboxPatch, Polygon
+from matplotlib.patches import Circle, FancyBboxPatch, Patch, Polygon
 from matplotlib.textpath import text_to_path
 
 INK, PAPER, GREY, BLUE, ORANGE, GREEN = "#1b1b1f", "#ffffff", "#8a8f98", "#2f7fd0", "#d9650a", "#20955f"
@@ -72,23 +72,16 @@ class Canvas:
     def box(
         self, centre: Spot, size: Spot, edge: str, fill: str = PAPER, width: float = 1, rounding: float = 0.16
     ) -> None:
+        """A square one is drawn as a circle."""
         corner, style = (
             centre - size / 2,
             f"round,pad=0,rounding_size={min(size.real / 2, size.imag / 2, rounding)}",
         )
-        self.axes.add_patch(
-            FancyBboxPatch(
-                (corner.real, corner.imag),
-                size.real,
-                size.imag,
-                style,
-                edgecolor=edge,
-                facecolor=fill,
-                linewidth=width,
-                zorder=4,
-                clip_on=False,
-            )
-        )
+        patch: Patch = FancyBboxPatch((corner.real, corner.imag), size.real, size.imag, style)
+        if size.real == size.imag:
+            patch = Circle((centre.real, centre.imag), size.real / 2)
+        patch.set(edgecolor=edge, facecolor=fill, linewidth=width, zorder=4, clip_on=False)
+        self.axes.add_patch(patch)
 
     def dot(self, spot: Spot, colour: str, diameter: float) -> None:
         self.box(spot, complex(diameter, diameter), colour, colour, 0)
@@ -120,12 +113,20 @@ class Canvas:
 
         return min(enumerate(candidates), key=cost)[1]
 
-    def beside(self, text: str, spots: Iterable[Spot], colour: str = INK, gap: Spot = 0.07 + 0.05j) -> None:
+    def beside(self, text: str, spots: Sequence[Spot], colour: str = INK, gap: Spot = 0.07 + 0.05j) -> None:
         """Write the text next to one of the spots."""
         reach = text_size(text) / 2 + gap
         ways = ((1, 1), (0, 1), (1, 0), (-1, 1), (1, -1), (-1, 0), (0, -1), (-1, -1))
         self.text(
-            self.place(text, (s + complex(x * reach.real, y * reach.imag) for s in spots for x, y in ways)),
+            self.place(
+                text,
+                (
+                    s + complex(x * r.real, y * r.imag)
+                    for r in (reach, reach + 0.1 + 0.09j)
+                    for s in spots
+                    for x, y in ways
+                ),
+            ),
             text,
             colour,
         )
