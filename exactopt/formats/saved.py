@@ -1,7 +1,5 @@
 """Saved JSON results."""
 
-import json
-
 from exactopt.formats.source import Source
 from exactopt.model.errors import InputError
 from exactopt.model.problem import Record
@@ -10,6 +8,8 @@ SCHEMA = 1
 
 
 def read_result(source: Source) -> Record:
+    import json
+
     mend = "Save a result with 'exactopt solve PROBLEM -o result.json'."
     try:
         record = json.loads(source.text)

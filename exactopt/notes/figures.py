@@ -1,13 +1,15 @@
 """The figures of the notes and their captions. What they show is worked out only if they are drawn."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from exactopt.document.figures import Edge, Figure, Graph, Node, Plot
 from exactopt.document.inline import Inline
 from exactopt.model.linear import Constraint, LinearProgram
-from exactopt.model.network import Arc
 from exactopt.model.numbers import Values
+
+if TYPE_CHECKING:
+    from exactopt.model.network import Arc
 
 Weight = Literal["faint", "plain", "bold", "marked"]
 
@@ -50,7 +52,7 @@ def region_figure(
 def network_figure(
     caption: Inline,
     nodes: Mapping[str, Node],
-    arcs: Sequence[Arc],
+    arcs: Sequence["Arc"],
     labels: Sequence[Inline],
     weights: Sequence[Weight],
     ends: tuple[Sequence[str], Sequence[str]],
