@@ -2,6 +2,7 @@
 
 from exactopt.api.options import one_of
 from exactopt.formats.language.writer import write_program
+from exactopt.formats.solvers.writers import write_cplex, write_mps
 from exactopt.methods.programs import as_linear_program
 from exactopt.methods.simplex.standard import standard_form
 from exactopt.model.errors import InputError
@@ -9,7 +10,7 @@ from exactopt.model.problem import Problem
 from exactopt.notes.formulas import linear
 from exactopt.render.plain import plain
 
-FORMS = ("standard", "lp")
+FORMS = ("standard", "lp", "cplex", "mps")
 
 
 def convert(problem: Problem, to: str) -> str:
@@ -27,4 +28,4 @@ def convert(problem: Problem, to: str) -> str:
             if name not in meaning.terms
         )
         return "".join(meanings) + write_program(form.as_program())
-    return write_program(program)
+    return {"lp": write_program, "cplex": write_cplex, "mps": write_mps}[to](program)

@@ -79,6 +79,10 @@ def lp(problem: LinearProgram, settings: Settings, options: Options) -> Run[Solu
     only(options, "a linear program", "method", "rule", "pivots", "basis", "eliminate")
     if problem.integers:
         return _integer(problem, settings, options)
+    if settings.wants_no_steps(problem) and not any(options.values()):
+        from exactopt.methods.large.linear import solve_large
+
+        return solve_large(problem, settings.time_limit)
     solve: Callable[[LinearProgram], Run[LinearSolution]] = partial(
         continuous, settings=settings, options=options
     )

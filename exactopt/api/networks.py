@@ -70,4 +70,8 @@ def game(problem: Game, settings: Settings, options: Options) -> Run[Solution]:
     from exactopt.methods.games.solve import solve_game
 
     only(options, KINDS[problem.kind].noun)
+    if settings.wants_no_steps(problem):
+        from exactopt.methods.large.linear import solve_large
+
+        return solve_game(problem, lambda program: solve_large(program, settings.time_limit), by_hand=False)
     return solve_game(problem)

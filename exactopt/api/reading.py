@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import TypedDict, Unpack
 
 from exactopt.api.options import listed, one_of
+from exactopt.formats.dialects import DIALECTS
 from exactopt.formats.reader import Hints, read_problem
 from exactopt.formats.source import Source, load
 from exactopt.model.errors import InputError
@@ -16,6 +17,7 @@ class Reading(TypedDict, total=False):
     """What a file does not say about itself."""
 
     kind: str | None
+    dialect: str | None
     maximize: bool
     relax: bool
     source: str | Sequence[str]
@@ -25,9 +27,14 @@ class Reading(TypedDict, total=False):
 def _hints(given: Reading) -> Hints:
     for key in given.keys() - Reading.__annotations__.keys():
         raise TypeError(f"unexpected keyword argument {key!r}")
-    kind = given.get("kind")
+    kind, dialect = given.get("kind"), given.get("dialect")
     ends = listed(given.get("source", ())), listed(given.get("sink", ()))
-    return Hints(kind and one_of("kind", kind, KINDS), given.get("maximize", False), *ends)
+    return Hints(
+        kind and one_of("kind", kind, KINDS),
+        given.get("maximize", False),
+        *ends,
+        dialect and one_of("dialect", dialect, DIALECTS),
+    )
 
 
 def read_source(source: Source, given: Reading) -> Problem:

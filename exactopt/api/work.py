@@ -38,6 +38,10 @@ class Settings(NamedTuple):
             return cast(Detail, one_of("choice of steps", self.steps, DETAILS))
         return DETAILS[(problem.size > HAND_SIZE) + (problem.size > SUMMARY_SIZE)]
 
+    def wants_no_steps(self, problem: Problem) -> bool:
+        """Whether the quickest method may take the place of the one that is taught."""
+        return problem.size > HAND_SIZE and self.detail(problem) == "none" and self.max_steps is None
+
 
 def settings_of(
     steps: str | None = None,

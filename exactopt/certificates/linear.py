@@ -6,7 +6,7 @@ from fractions import Fraction
 from exactopt.certificates.claim import Claim, require, require_equal
 from exactopt.model.algebra import rank
 from exactopt.model.errors import CertificateError
-from exactopt.model.linear import LinearProgram, combine, evaluate
+from exactopt.model.linear import LinearProgram, evaluate
 from exactopt.model.numbers import ZERO, Values, exact
 
 
@@ -46,13 +46,12 @@ def check(problem: LinearProgram, claim: Claim) -> None:
 
 
 def check_feasible(problem: LinearProgram, point: Values) -> None:
-    for name, lower, upper, integer in problem.variables:
-        value = point[name]
-        if (lower is not None and value < lower) or (upper is not None and value > upper):
-            raise CertificateError(f"{name} = {exact(value)} breaks its sign or bound")
-        require(not integer or value.denominator == 1, f"{name} is not an integer")
-    for row in problem.constraints:
-        require(row.holds(point), f"the point breaks constraint {row.name}")
+    for name in problem.integers:
+        require(point[name].denominator == 1, f"{name} is not an integer")
+    if row := problem.broken_by(point):
+        raise CertificateError(
+            f"the point breaks {f'constraint {row.name}' if row.name else f'a bound of {min(row.terms)}'}"
+        )
 
 
 def check_endless(problem: LinearProgram, ray: Values) -> None:
@@ -75,24 +74,22 @@ def check_ray(problem: LinearProgram, ray: Values) -> None:
 def ceiling(problem: LinearProgram, terms: Values, multipliers: Values) -> Fraction:
     """The upper bound on `terms` that these multiples of the constraints prove, with the variables' bounds."""
     for row in problem.constraints:
-        wrong = multipliers.get(row.name, ZERO) * row.relation.sign < 0
-        require(not wrong, f"the multiplier of {row.name} has the wrong sign")
-    combination = problem.combination(multipliers)
-    rest, most = combine([(1, terms), (-1, combination.terms)]), combination.constant
-    for variable in problem.variables:
-        if coefficient := rest.get(variable.name):
-            bound = variable.bound(coefficient)
-            if bound is None:
-                raise CertificateError(f"the multipliers leave {variable.name} without a limit")
-            most += coefficient * bound
-    return most
+        if multipliers.get(row.name, ZERO).numerator * row.relation.sign < 0:
+            raise CertificateError(f"the multiplier of {row.name} has the wrong sign")
+    excess, most = problem.combination(multipliers, terms)
+    bounds = {v.name: v.bound(-excess[v.name].numerator) for v in problem.variables if v.name in excess}
+    for name in (name for name, bound in bounds.items() if bound is None):
+        raise CertificateError(f"the multipliers leave {name} without a limit")
+    return most - evaluate({name: bound for name, bound in bounds.items() if bound}, excess)
 
 
 def dual_bound(problem: LinearProgram, duals: Values) -> Fraction:
     """The value that no feasible point can beat, by weak duality."""
     sign = problem.sense.sign
     most = ceiling(
-        problem, problem.objective.times(sign).terms, {name: sign * y for name, y in duals.items()}
+        problem,
+        problem.objective.times(sign).terms,
+        {name: y if sign > 0 else -y for name, y in duals.items()},
     )
     return sign * most + problem.objective.constant
 

@@ -6,7 +6,7 @@ import click
 
 from exactopt.api.duality import plan_bases, plan_dual, plan_sensitivity
 from exactopt.api.work import Settings, Work
-from exactopt.cli.options import BASIS, KIND, PIVOTS, RELAX, RULE, problem_and_options
+from exactopt.cli.options import BASIS, PIVOTS, RELAX, RULE, described, problem_and_options
 from exactopt.cli.output import solver
 
 
@@ -15,7 +15,7 @@ from exactopt.cli.output import solver
 @click.option("--point", metavar="x1=4,x2=1", help="Prove or refute that this point is optimal.")
 @RULE
 @RELAX
-@KIND
+@described
 @solver
 def dual(file: str, settings: Settings, long: bool, point: str | None, **given: Any) -> Work:
     """Derive the dual, solve it, and show complementary slackness.
@@ -30,7 +30,7 @@ def dual(file: str, settings: Settings, long: bool, point: str | None, **given: 
 
 @click.command()
 @RELAX
-@KIND
+@described
 @solver
 def bases(file: str, settings: Settings, **given: Any) -> Work:
     """List every basic solution beside its dual.
@@ -54,7 +54,7 @@ def bases(file: str, settings: Settings, **given: Any) -> Work:
 @PIVOTS
 @BASIS
 @RELAX
-@KIND
+@described
 @solver
 def sensitivity(file: str, settings: Settings, **given: Any) -> Work:
     """Find shadow prices and ranges, or go on from the optimum after a change.

@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from exactopt.cli.exits import DONE, REFUTED
-from exactopt.cli.options import FILE, KIND, MAXIMIZE, RELAX, SINK, SOURCE, problem_and_options
+from exactopt.cli.options import FILE, MAXIMIZE, RELAX, SINK, SOURCE, described, problem_and_options
 from exactopt.cli.output import FORMAT, Output, warn
 from exactopt.document.blocks import Block, Equations, Heading, para
 from exactopt.model.errors import CertificateError
@@ -17,7 +17,7 @@ from exactopt.render import terminal
 @click.argument("problem", type=FILE)
 @click.argument("result", type=FILE)
 @FORMAT
-@KIND
+@described
 @MAXIMIZE
 @SOURCE
 @SINK
@@ -79,10 +79,12 @@ def samples(name: str | None) -> None:
 
 @click.command()
 @click.argument("file", type=FILE)
-@click.option("--to", required=True, metavar="FORM", help="standard, or lp for the problem language.")
+@click.option(
+    "--to", required=True, metavar="FORM", help="standard, lp (the problem language), cplex or mps."
+)
 @click.option("-o", "--output", metavar="FILE", help="Write to a file.")
 @RELAX
-@KIND
+@described
 @MAXIMIZE
 @SOURCE
 @SINK

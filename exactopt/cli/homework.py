@@ -8,7 +8,16 @@ import click
 
 from exactopt.api.checking import TASKS, Checker, marks_record, marks_rows, report_record, work_files
 from exactopt.cli.exits import DONE, REFUTED
-from exactopt.cli.options import FILE, KIND, MAXIMIZE, SINK, SOURCE, Decorator, choice, problem_and_options
+from exactopt.cli.options import (
+    FILE,
+    MAXIMIZE,
+    SINK,
+    SOURCE,
+    Decorator,
+    choice,
+    described,
+    problem_and_options,
+)
 from exactopt.cli.output import FORMAT, FRAGMENT, OUTPUT, Output, warn
 from exactopt.formats.source import load
 from exactopt.methods.simplex.rules import RULES
@@ -31,7 +40,7 @@ _EXPECTATIONS: list[Decorator] = [
     click.option(
         "--start", type=click.Choice(STARTS), help="Remark on a first plan that this rule would not give."
     ),
-    KIND,
+    described,
     MAXIMIZE,
     SOURCE,
     SINK,

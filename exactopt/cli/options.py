@@ -7,6 +7,7 @@ import click
 
 from exactopt.api.options import Options
 from exactopt.api.reading import Reading, read
+from exactopt.formats.dialects import DIALECTS
 from exactopt.methods.simplex.rules import RULES
 from exactopt.model.problem import KINDS, Problem
 
@@ -24,12 +25,25 @@ def choice(name: str, choices: Sequence[str], what: str) -> Decorator:
 
 
 FILE = click.Path(allow_dash=True)
-KIND = click.option(
+_KIND = click.option(
     "--kind",
     type=click.Choice(list(KINDS)),
     metavar="KIND",
     help=f"What the file holds, if it does not say: {', '.join(KINDS)}.",
 )
+_DIALECT = click.option(
+    "--dialect",
+    type=click.Choice(list(DIALECTS)),
+    metavar="NAME",
+    help=f"How to read an LP: {', '.join(DIALECTS)}.",
+)
+
+
+def described(command: Callable[..., Any]) -> Callable[..., Any]:
+    """Adds the options that say what a file is."""
+    return _KIND(_DIALECT(command))
+
+
 MAXIMIZE = click.option("--maximize", "--maximise", "maximize", is_flag=True, help="The table holds profits.")
 SOURCE = click.option("--source", default="", metavar="NODES", help="Where a maximum flow starts.")
 SINK = click.option("--sink", default="", metavar="NODES", help="Where it ends.")

@@ -8,7 +8,7 @@ import click
 
 from exactopt.api import exercises
 from exactopt.api.work import Settings, Work
-from exactopt.cli.options import FILE, KIND, MAXIMIZE, RULE, SINK, SOURCE, problem_and_options
+from exactopt.cli.options import FILE, MAXIMIZE, RULE, SINK, SOURCE, described, problem_and_options
 from exactopt.cli.output import STYLE, Output, warn
 from exactopt.cli.solvers import START
 from exactopt.document.blocks import Block, para
@@ -69,7 +69,7 @@ def _played(session: Session, text: str, voice: Voice) -> bool:
 @STYLE
 @RULE
 @START
-@KIND
+@described
 @MAXIMIZE
 @SOURCE
 @SINK

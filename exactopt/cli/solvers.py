@@ -9,7 +9,6 @@ from exactopt.api.solving import plan
 from exactopt.api.work import Settings, Work
 from exactopt.cli.options import (
     BASIS,
-    KIND,
     MAXIMIZE,
     PIVOTS,
     RELAX,
@@ -17,6 +16,7 @@ from exactopt.cli.options import (
     SINK,
     SOURCE,
     choice,
+    described,
     problem_and_options,
 )
 from exactopt.cli.output import solver
@@ -56,7 +56,7 @@ def _work(file: str, settings: Settings, given: dict[str, Any]) -> Work:
     help="Substitute these free variables away instead of splitting them.",
 )
 @RELAX
-@KIND
+@described
 @START
 @PLAN
 @MAXIMIZE

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from itertools import islice
 from typing import NamedTuple
 
+from exactopt.formats import dialects
 from exactopt.formats.source import Source
 from exactopt.model.errors import InputError
 from exactopt.model.problem import KINDS, Problem, Sense
@@ -25,10 +26,35 @@ class Hints(NamedTuple):
     maximize: bool = False
     sources: Sequence[str] = ()
     sinks: Sequence[str] = ()
+    dialect: str | None = None
 
 
 def read_problem(source: Source, hints: Hints) -> Problem:
-    stripped = ((n, re.sub(r"(#|//).*", "", line).strip()) for n, line in enumerate(source.lines, 1))
+    if known := hints.dialect or dialects.format_of(source):
+        problem = dialects.read_as(known, source)
+        _agree(source, problem.kind, hints.kind)
+        _agree_on_ends(problem, hints, source)
+    else:
+        problem = _by_content(source, hints)
+    if hints.maximize and problem.kind not in ("transport", "assignment"):
+        raise InputError("--maximize is for transportation and assignment tables", source.place())
+    if (hints.sources or hints.sinks) and problem.kind != "maxflow":
+        raise InputError("--source and --sink are for maximum flows", source.place())
+    return problem
+
+
+def _agree_on_ends(problem: Problem, hints: Hints, source: Source) -> None:
+    """A DIMACS file names its own ends."""
+    for given, own in ((hints.sources, "sources"), (hints.sinks, "sinks")):
+        if given and set(given) != set(getattr(problem, own, given)):
+            raise InputError(f"this file names other {own}", source.place(), "Leave out --source and --sink.")
+
+
+def _by_content(source: Source, hints: Hints) -> Problem:
+    stripped = (
+        (n, re.sub(r"(#|//|^\s*[!\\](?![a-z])).*", "", line).strip())
+        for n, line in enumerate(source.lines, 1)
+    )
     lines = list(
         islice(
             ((n, line) for n, line in stripped if line.strip(",;") and not line.lower().startswith("sep=")),
@@ -52,9 +78,7 @@ def read_problem(source: Source, hints: Hints) -> Problem:
         problem = _network(source, kind or hints.kind, hints, skip, tabular=False)
     elif not kind and any(_PROGRAM.search(line) for line in texts) and not _is_delimited(texts):
         _agree(source, "lp", hints.kind)
-        from exactopt.formats.language.build import read_program
-
-        problem = read_program(source)
+        problem = dialects.read_program(source)
     elif (kind or hints.kind) in ("maxflow", "mincost") or any(map(_is_arc_header, texts[:10])):
         problem = _network(source, kind or hints.kind, hints, skip, tabular=any(map(_is_arc_header, texts)))
     else:
@@ -66,10 +90,6 @@ def read_problem(source: Source, hints: Hints) -> Problem:
         ):
             source.warn("the table speaks of profits, but is minimised; give --maximize to maximise")
         problem = _table(source, kind or hints.kind, Sense.MAX if maximize else Sense.MIN, skip)
-    if hints.maximize and problem.kind not in ("transport", "assignment"):
-        raise InputError("--maximize is for transportation and assignment tables", source.place())
-    if (hints.sources or hints.sinks) and problem.kind != "maxflow":
-        raise InputError("--source and --sink are for maximum flows", source.place())
     return problem
 
 

@@ -3,10 +3,12 @@
 import codecs
 import re
 import sys
+from copy import copy
 from pathlib import Path
 
 from exactopt.model.errors import InputError, Place
 
+MOST_BYTES = 100 * 2**20
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -28,6 +30,12 @@ class Source:
         self.lines = _LINE_END.split(self.text.rstrip("\x1a"))
         self._warnings: dict[str, None] = {}
 
+    def copy(self) -> "Source":
+        """With its own list of warnings."""
+        other = copy(self)
+        other._warnings = dict(self._warnings)
+        return other
+
     def place(self, line: int = 0, column: int = 0) -> Place:
         return Place(self.name, line, column, self.lines[line - 1] if line else "")
 
@@ -42,7 +50,21 @@ class Source:
         return tuple(self._warnings)
 
 
+def _unpacked(data: bytes, name: str) -> bytes:
+    import gzip
+    import io
+    import zlib
+
+    try:
+        return gzip.GzipFile(fileobj=io.BytesIO(data)).read(MOST_BYTES + 1)
+    except (OSError, EOFError, zlib.error):
+        raise InputError("this gzip file is damaged or cut short", Place(name)) from None
+
+
 def decode(data: bytes, name: str) -> Source:
+    data = _unpacked(data, name) if data.startswith(b"\x1f\x8b") else data
+    if len(data) > MOST_BYTES:
+        raise InputError(f"the file holds more than {MOST_BYTES // 2**20} MB of text", Place(name))
     encoding = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), "utf-8")
     mend = "Save it as plain text in UTF-8."
     if encoding == "utf-8" and b"\0" in data:

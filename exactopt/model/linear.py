@@ -7,7 +7,7 @@ from fractions import Fraction
 from math import ceil, floor, gcd, lcm
 from typing import NamedTuple
 
-from exactopt.model.numbers import ONE, ZERO, Values, sign, total
+from exactopt.model.numbers import ONE, ZERO, Values, over_one_denominator, sign, weighted
 from exactopt.model.problem import Problem, Sense
 
 
@@ -34,7 +34,8 @@ class Relation(StrEnum):
 
 
 def evaluate(terms: Values, point: Values) -> Fraction:
-    return total(coefficient * point[name] for name, coefficient in terms.items() if point[name])
+    numerators, denominator = over_one_denominator({name: point[name] for name in terms})
+    return weighted(((terms[name], numerator) for name, numerator in numerators.items()), denominator)
 
 
 def combine(scaled: Iterable[tuple[Fraction | int, Values]]) -> dict[str, Fraction]:
@@ -156,7 +157,31 @@ class LinearProgram(Problem):
         )
 
     def broken_by(self, point: Values) -> Constraint | None:
-        return next((row for row in (*self.bounds(), *self.constraints) if not row.holds(point)), None)
+        slacks = self.slacks(point)
+        broken = (
+            row
+            for row in self.constraints
+            if slacks[row.name] < 0 or (slacks[row.name] and not row.relation.sign)
+        )
+        outside = (
+            v
+            for v in self.variables
+            if (v.lower is not None and point[v.name] < v.lower)
+            or (v.upper is not None and point[v.name] > v.upper)
+        )
+        if variable := next(outside, None):
+            return next(row for row in self.bounds() if variable.name in row.terms and not row.holds(point))
+        return next(broken, None)
+
+    def slacks(self, point: Values) -> dict[str, Fraction]:
+        """The slack of every constraint at once."""
+        numerators, denominator = over_one_denominator(point)
+        slacks = {}
+        for row in self.constraints:
+            used = ((a, numerators[name]) for name, a in row.terms.items() if name in numerators)
+            excess = weighted([*used, (row.rhs, -denominator)], denominator)
+            slacks[row.name] = excess if row.relation is Relation.GE else -excess
+        return slacks
 
     def objective_step(self) -> Fraction:
         """The least difference between the values of two integer points; 0 if there is no least."""
@@ -172,14 +197,20 @@ class LinearProgram(Problem):
         gap = self.sense.sign * (bound - best)
         return gap > 0 and gap >= self.objective_step()
 
-    def combination(self, multipliers: Values) -> Affine:
-        """The left-hand sides and the right-hand side of a weighted sum of the constraints."""
-        used = [(multipliers[row.name], row) for row in self.constraints if multipliers.get(row.name)]
-        return Affine(combine((y, row.terms) for y, row in used), total(y * row.rhs for y, row in used))
+    def combination(self, multipliers: Values, less: Values | None = None) -> Affine:
+        """The left-hand sides and the right-hand side of a weighted sum of the constraints, minus the terms `less`."""
+        numerators, denominator = over_one_denominator(multipliers)
+        rows = [(row, numerators[row.name]) for row in self.constraints if row.name in numerators]
+        columns = {name: [(a, -denominator)] for name, a in (less or {}).items()}
+        for row, y in rows:
+            for name, a in row.terms.items():
+                columns.setdefault(name, []).append((a, y))
+        terms = {name: value for name, pairs in columns.items() if (value := weighted(pairs, denominator))}
+        return Affine(terms, weighted(((row.rhs, y) for row, y in rows), denominator))
 
     def reduced_costs(self, duals: Values) -> dict[str, Fraction]:
-        priced = self.combination(duals).terms
-        return {name: self.cost(name) - priced.get(name, ZERO) for name in self.names}
+        excess = self.combination(duals, self.objective.terms).terms
+        return {name: -excess[name] if name in excess else ZERO for name in self.names}
 
     def identity(self) -> object:
         def listed(terms: Values) -> object:

@@ -1,9 +1,11 @@
 """Exact numbers and their spelling."""
 
 from collections.abc import Iterable, Mapping
-from decimal import Decimal
 from fractions import Fraction
-from typing import NamedTuple
+from importlib import import_module
+from math import lcm
+from numbers import Rational
+from typing import Any, NamedTuple, cast
 
 ZERO = Fraction(0)
 ONE = Fraction(1)
@@ -39,14 +41,68 @@ class WithM(NamedTuple):
         return f"{exact(self.constant)} {'+' if self.m > 0 else '-'} {term}"
 
 
+_LONG = 2000
+"""In bits. Beyond this GMP is far quicker than Python, whose str() also refuses more than 4,300 digits."""
+
+
+def _gmp() -> Any:
+    return import_module("gmpy2")
+
+
 def digits(number: int) -> str:
-    # str() refuses integers of more than 4,300 digits, and exact answers can be longer.
-    return str(number) if number.bit_length() < 2000 else format(Decimal(number), "f")
+    return str(number if number.bit_length() < _LONG else _gmp().mpz(number))
 
 
 def whole(text: str) -> int:
     """The inverse of `digits`."""
-    return int(text) if len(text) < 600 else int(Decimal(text))
+    return int(text if len(text) < _LONG // 3 else _gmp().mpz(text))
+
+
+@Rational.register
+class _Reduced(NamedTuple):
+    numerator: int
+    denominator: int
+
+
+def in_lowest_terms(numerator: int, denominator: int) -> Fraction:
+    """For a pair with no common factor and a positive denominator; Fraction then looks for none."""
+    return (
+        Fraction(numerator, denominator)
+        if denominator.bit_length() < 200
+        else Fraction(cast(Rational, _Reduced(numerator, denominator)))
+    )
+
+
+def quotient(numerator: int, denominator: int) -> Fraction:
+    if denominator.bit_length() < _LONG:
+        return Fraction(numerator, denominator)
+    reduced = _gmp().mpq(numerator, denominator)
+    return in_lowest_terms(int(reduced.numerator), int(reduced.denominator))
+
+
+def over_one_denominator(values: Values) -> tuple[dict[str, int], int]:
+    """The numerators that are not 0, and their denominator. Sums of these need no greatest common divisors."""
+    denominators = {value.denominator for value in values.values()}
+    common = (
+        lcm(*denominators)
+        if max(denominators, default=1).bit_length() < _LONG
+        else int(_gmp().lcm(*denominators))
+    )
+    factors = {denominator: common // denominator for denominator in denominators}
+    return {
+        name: value.numerator * factors[value.denominator] for name, value in values.items() if value
+    }, common
+
+
+def weighted(pairs: Iterable[tuple[Fraction, int]], denominator: int) -> Fraction:
+    """The sum of short fractions times numerators over one denominator."""
+    top, bottom = 0, 1
+    for weight, numerator in pairs:
+        if bottom % (own := weight.denominator):
+            growth = lcm(bottom, own) // bottom
+            top, bottom = top * growth, bottom * growth
+        top += weight.numerator * (bottom // own) * numerator
+    return quotient(top, bottom * denominator) if top else ZERO
 
 
 def exact(number: Fraction | int) -> str:
@@ -73,3 +129,9 @@ def total(numbers: Iterable[Fraction]) -> Fraction:
 
 def dot(left: Iterable[Fraction], right: Iterable[Fraction]) -> Fraction:
     return total(a * b for a, b in zip(left, right, strict=True) if a and b)
+
+
+def significant(number: Fraction, figures: int) -> str:
+    """As a decimal with at least this many figures."""
+    magnitude = len(digits(abs(number.numerator))) - len(digits(number.denominator))
+    return rounded(number, max(figures - magnitude, 0))

@@ -10,10 +10,14 @@ from exactopt.document.blocks import Block
 from exactopt.document.inline import Inline, math, say
 from exactopt.methods.simplex.tableau import Tableau
 from exactopt.methods.steps import Objection
-from exactopt.model.numbers import rounded
+from exactopt.model.numbers import digits, rounded, significant
 from exactopt.model.style import Style
 
 Detail = Literal["all", "summary", "none"]
+
+
+_LONGEST = 1500
+"""In bits. Without steps, a longer fraction is summarised."""
 
 
 class Voice:
@@ -37,6 +41,13 @@ class Voice:
 
     def number(self, value: Fraction) -> Inline:
         """A number of the answer, with its decimal beside it if that was asked for."""
+        if self.detail == "none" and value.denominator.bit_length() > _LONGEST:
+            sizes = (f"{len(digits(abs(part))):,}" for part in (value.numerator, value.denominator))
+            return say(
+                "{}… (a fraction of {} and {} digits, whole in the JSON result)",
+                significant(value, max(self.decimals or 0, 30)),
+                *sizes,
+            )
         if self.decimals is None or value.denominator == 1:
             return value
         exactly = (value * 10**self.decimals).denominator == 1

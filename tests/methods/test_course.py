@@ -172,7 +172,7 @@ def test_the_value_function_equals_solving_at_each_value(base, slopes, in_costs,
 
 @given(linear_programs())
 def test_converted_problems_solve_alike(problem):
-    for form in ("standard", "lp"):
+    for form in ("standard", "lp", "cplex", "mps"):
         assert outcome(exactopt.parse(exactopt.convert(problem, form))) == outcome(problem)
 
 

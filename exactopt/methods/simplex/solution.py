@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from functools import cached_property
 from typing import NamedTuple
 
 from exactopt.methods.simplex.primal import End
@@ -40,7 +41,7 @@ class LinearSolution(Solution):
     def without_tableau(self) -> "LinearSolution":
         return replace(self, tableau=None)
 
-    @property
+    @cached_property
     def reduced_costs(self) -> Values:
         return self.problem.reduced_costs(self.duals) if self.status == "optimal" else {}
 

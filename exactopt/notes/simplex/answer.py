@@ -18,16 +18,13 @@ LONGEST_LIST = 60
 
 
 def point(values: Values, voice: Voice) -> Inline:
-    """A long one is given by its non-zero values, and a very long one by the first of these."""
+    """A long one is given by its non-zero values, and a very long one not at all."""
     if len(values) <= proof.BY_HAND:
         return join(voice.equals(Name(name), value) for name, value in values.items())
-    used = [voice.equals(Name(name), value) for name, value in values.items() if value]
-    if len(used) > LONGEST_LIST:
-        return say(
-            "{} and {} (all are in the JSON result)",
-            join(used[:10]),
-            counted(len(used) - 10, "more non-zero value"),
-        )
+    names = [name for name, value in values.items() if value]
+    if len(names) > LONGEST_LIST:
+        return say("a point with {}, listed in the JSON result", counted(len(names), "non-zero value"))
+    used = [voice.equals(Name(name), values[name]) for name in names]
     return say("{}, and every other variable 0", join(used)) if used else "the origin"
 
 

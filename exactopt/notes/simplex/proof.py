@@ -48,8 +48,8 @@ def optimality(
     problem: LinearProgram, duals: Values, value: Fraction, name: Inline, reached: bool = True
 ) -> Iterator[Block]:
     terms, constant = problem.objective
-    used = multiples(problem, duals, terms, problem.sense.sign)
-    if max(len(used), len(terms)) > BY_HAND:
+    used = multiples(problem, duals, terms, problem.sense.sign) if problem.size <= 4 * BY_HAND else None
+    if used is None or max(len(used), len(terms)) > BY_HAND:
         yield checked_by_machine("a feasible point and dual values that give the same objective")
         return
     if not terms:

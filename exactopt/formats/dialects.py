@@ -1,0 +1,103 @@
+"""Telling the formats of other solvers from our own."""
+
+import re
+from dataclasses import replace
+from fractions import Fraction
+from importlib import import_module
+
+from exactopt.formats.source import Source
+from exactopt.model.errors import InputError
+from exactopt.model.linear import LinearProgram
+from exactopt.model.problem import Problem
+
+DIALECTS = {
+    "exactopt": "the problem language",
+    "cplex": "CPLEX LP",
+    "lp_solve": "lp_solve LP",
+    "lindo": "LINDO",
+    "mps": "MPS",
+}
+_COMPARED = 20_000
+"""A longer file was written by a program, so it is not tried in a second dialect."""
+
+
+def read_as(dialect: str, source: Source) -> Problem:
+    """Each attempt has its own warnings."""
+    module, reader = (
+        ("language.build", "read_program")
+        if dialect == "exactopt"
+        else (f"solvers.{dialect}", f"read_{dialect}")
+    )
+    problem: Problem = getattr(import_module(f"exactopt.formats.{module}"), reader)(source.copy())
+    return problem
+
+
+def format_of(source: Source) -> str | None:
+    """For a file whose first words give it away."""
+    first = next(
+        (line.split() for line in source.lines if line.strip() and line[0] != "*" and line.split()[0] != "c"),
+        [""],
+    )
+    if first[0] in ("NAME", "ROWS", "OBJSENSE") and "COLUMNS" in source.text:
+        return "mps"
+    return (
+        "nfg"
+        if first[0] == "NFG"
+        else "dimacs"
+        if first[0] == "p" and first[1:2] in (["max"], ["min"])
+        else None
+    )
+
+
+def _likely(text: str) -> list[str]:
+    """The dialects that the text's marks point to, ours last."""
+    lower, found = text.lower(), []
+    if "end" in lower and re.search(r"(?m)^\s*end\s*$", lower):
+        lindo = re.search(r"(?m)^\s*!|^\s*\w+\)|^\s*end\s+\w", lower) or re.match(
+            r"\s*(?:max|min) +[^:\n]+\n", lower
+        )
+        found += ["lindo", "cplex"] if lindo else ["cplex", "lindo"]
+    elif text.lstrip().startswith(("\\ ", "\\*", "\\Problem", "!")):
+        found.append("lindo" if text.lstrip()[0] == "!" else "cplex")
+    if ";" in text and ("/*" in text or re.search(r"(?m)^\s*(?:max|min)\w*\s*:", lower)):
+        found.append("lp_solve")
+    return [*found, "exactopt"]
+
+
+def _meaning(problem: Problem) -> object:
+    """The same for two readings that differ only in names, or in whether a limit is a row or a bound."""
+    if not isinstance(problem, LinearProgram):
+        return problem
+    limits: dict[object, Fraction] = {}
+    for row in (*problem.constraints, *problem.bounds()):
+        for side in (side for side in (1, -1) if side != -row.relation.sign and row.terms):
+            scaled = row.times(side / abs(row.terms[min(row.terms)]))
+            key = tuple(sorted(scaled.terms.items()))
+            limits[key] = min(scaled.rhs, limits.get(key, scaled.rhs))
+    return problem.sense, problem.objective, limits, set(problem.integers)
+
+
+def read_program(source: Source) -> Problem:
+    """In the likeliest dialect that accepts it, with a warning if another accepts it with a different meaning."""
+    readings: dict[str, Problem] = {}
+    errors: list[InputError] = []
+    for dialect in _likely(source.text):
+        try:
+            readings[dialect] = read_as(dialect, source)
+        except InputError as error:
+            errors.append(error)
+            if "not supported" in error.cause and not readings:
+                raise
+        if readings and len(source.text) > _COMPARED:
+            break
+    if not readings:
+        raise max(errors, key=lambda error: error.place.line if error.place else 0)
+    (taken, problem), *others = readings.items()
+    for dialect, other in others:
+        if _meaning(other) != _meaning(problem):
+            warning = (
+                f"{source.name}: read as {DIALECTS[taken]}; in {DIALECTS[dialect]} it would mean "
+                f"something else (--dialect {dialect})"
+            )
+            return replace(problem, warnings=(*problem.warnings, warning))
+    return problem

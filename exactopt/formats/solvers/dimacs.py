@@ -1,0 +1,67 @@
+"""DIMACS maximum flow and minimum-cost flow files."""
+
+from fractions import Fraction
+from functools import lru_cache
+
+from exactopt.formats.draft import Draft
+from exactopt.formats.numbers import read_number
+from exactopt.formats.source import Source
+from exactopt.model.errors import InputError
+from exactopt.model.network import Network
+
+_FIELDS = {"maxflow": ("capacity",), "mincost": ("lower", "capacity", "cost")}
+
+
+def read_dimacs(source: Source) -> Network:
+    """Only the nodes that a line mentions are kept, however many are declared."""
+    lines = [
+        (n, words) for n, line in enumerate(source.lines, 1) if (words := line.split()) and words[0] != "c"
+    ]
+    start, problem = lines[0]
+    if (
+        len(problem) != 4
+        or problem[:2] not in (["p", "max"], ["p", "min"])
+        or not all(w.isdecimal() and len(w) < 19 for w in problem[2:])
+    ):
+        raise InputError("expected 'p max NODES ARCS' or 'p min NODES ARCS'", source.place(start))
+    draft, count, cached = (
+        Draft(source, "maxflow" if problem[1] == "max" else "mincost"),
+        int(problem[2]),
+        lru_cache(None)(read_number),
+    )
+    fields, names = _FIELDS[draft.kind], dict[str, str]()
+
+    def node(line: int, word: str) -> str:
+        if word not in names:
+            if not (word.isdecimal() and len(word) < 19 and 1 <= int(word) <= count):
+                raise draft.error(line, f"'{word}' is not a node from 1 to {count}")
+            names[word] = str(int(word))
+        return names[word]
+
+    def number(line: int, word: str) -> Fraction:
+        if (value := cached(word)) is None:
+            raise draft.error(line, f"'{word}' is not a number")
+        return value
+
+    for line, words in lines[1:]:
+        if words[0] == "a" and len(words) == 3 + len(fields):
+            given = {field: number(line, word) for field, word in zip(fields, words[3:], strict=True)}
+            draft.add_arc(line, node(line, words[1]), node(line, words[2]), given)
+        elif words[0] == "n" and len(words) == 3 and draft.kind == "mincost":
+            draft.add_supply(line, node(line, words[1]), number(line, words[2]))
+        elif words[0] == "n" and words[2:] in (["s"], ["t"]):
+            draft.nodes.setdefault(node(line, words[1]), line)
+            draft.ends["source" if words[2] == "s" else "sink"][node(line, words[1])] = line
+        else:
+            raise draft.error(
+                line,
+                "this is not a node or an arc of this kind of file",
+                f"An arc is 'a from to {' '.join(fields)}'.",
+            )
+    if len(draft.arcs) != int(problem[3]):
+        raise draft.error(
+            start,
+            f"{problem[3]} arcs are declared, but there are {len(draft.arcs)}",
+            "The file may have been cut short.",
+        )
+    return draft.finish(check_names=False)

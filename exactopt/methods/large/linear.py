@@ -1,0 +1,78 @@
+"""A large LP: guess a basis, refine it, finish exactly, and read off the certificate."""
+
+from fractions import Fraction
+
+from exactopt.methods.large.factor import SingularError
+from exactopt.methods.large.guess import guess, refine
+from exactopt.methods.large.sparse import Basis, Sparse, SparseProgram, fraction
+from exactopt.methods.large.vertex import Outcome, Vertex
+from exactopt.methods.simplex.solution import LinearSolution
+from exactopt.methods.steps import PULSE, Run
+from exactopt.model.linear import LinearProgram
+from exactopt.model.numbers import ONE, ZERO
+
+_REFINEMENTS = 3
+
+
+def _vertex(program: SparseProgram, basis: Basis | None) -> Vertex | None:
+    try:
+        return basis and Vertex(program, basis)
+    except SingularError:
+        return None
+
+
+def _start(program: SparseProgram, seconds: float | None) -> Run[Vertex]:
+    basis = guess(program, seconds)
+    yield PULSE
+    vertex = _vertex(program, basis) or Vertex(program, program.slack_basis())
+    for _ in range(_REFINEMENTS):
+        yield PULSE
+        if not any(map(vertex.violation, vertex.basic)) and not vertex.improving(vertex.priced()[1]):
+            break
+        better = refine(vertex, seconds)
+        if better is None or better.basic == vertex.basic:
+            break
+        vertex = _vertex(program, better) or vertex
+    return vertex
+
+
+def _multipliers(
+    problem: LinearProgram, program: SparseProgram, prices: Sparse, sign: int
+) -> dict[str, Fraction]:
+    """A row's price belongs to the limit that holds it."""
+    pairs = ((row, prices.get(i, 0)) for row, i in zip(problem.constraints, program.row_of, strict=True))
+    return {row.name: fraction(sign * y) if y and y * row.relation.sign <= 0 else ZERO for row, y in pairs}
+
+
+def _solution(problem: LinearProgram, vertex: Vertex, outcome: Outcome) -> LinearSolution:
+    program, names = vertex.program, list(enumerate(problem.names))
+    if outcome.status == "infeasible":
+        return LinearSolution(
+            problem, "infeasible", farkas=_multipliers(problem, program, outcome.prices, -1)
+        )
+    point = {name: fraction(vertex.values[j]) for j, name in names}
+    if outcome.status == "unbounded":
+        return LinearSolution(
+            problem, "unbounded", values=point, ray={x: fraction(outcome.ray.get(j, 0)) for j, x in names}
+        )
+    duals = _multipliers(problem, program, outcome.prices, -problem.sense.sign)
+    return LinearSolution(problem, "optimal", problem.objective.at(point), point, duals)
+
+
+def solve_large(problem: LinearProgram, seconds: float | None = None) -> Run[LinearSolution]:
+    """`seconds` limits each guess, which nothing else can interrupt."""
+    if problem.crossed():
+        return LinearSolution(problem, "infeasible", farkas={row.name: ZERO for row in problem.constraints})
+    program = SparseProgram(problem)
+    for i in set(program.row_of):
+        low, high = program.lower[program.width + i], program.upper[program.width + i]
+        if low is not None and high is not None and low > high:
+            rows = zip(problem.constraints, program.row_of, strict=True)
+            return LinearSolution(
+                problem,
+                "infeasible",
+                farkas={row.name: ONE * row.relation.sign * (k == i) for row, k in rows},
+            )
+    vertex = yield from _start(program, seconds)
+    outcome = yield from vertex.optimise()
+    return _solution(problem, vertex, outcome)
