@@ -1,7 +1,8 @@
 import tempfile
 from pathlib import Path
 
-from benchmarks import homework
+from benchmarks import homework, networks
 
 with tempfile.TemporaryDirectory() as folder:
     homework.run(Path(folder))
+    networks.run(Path(folder))

@@ -19,6 +19,10 @@ def transport(problem: Transport, settings: Settings, options: Options) -> Run[S
     from exactopt.methods.transport import solve, start
 
     only(options, KINDS[problem.kind].noun, "start", "plan")
+    if settings.wants_no_steps(problem) and not any(options.values()):
+        from exactopt.methods.large import networks
+
+        return networks.transport(problem)
     given = options.get("plan")
     if given is None:
         return solve.transport(problem, one_of("start", options.get("start") or "northwest", start.STARTS))
@@ -37,6 +41,11 @@ def assignment(problem: Assignment, settings: Settings, options: Options) -> Run
     from exactopt.methods.transport.hungarian import hungarian
 
     only(options, KINDS[problem.kind].noun)
+    if settings.wants_no_steps(problem):
+        from exactopt.methods.large import networks
+        from exactopt.methods.transport.solution import Pairings
+
+        return networks.transport(problem.as_transport(), Pairings)
     return hungarian(problem)
 
 
@@ -50,6 +59,10 @@ def maxflow(problem: MaxFlow, settings: Settings, options: Options) -> Run[Solut
     from exactopt.methods.networks.maxflow import ford_fulkerson
 
     only(options, KINDS[problem.kind].noun, "paths")
+    if settings.wants_no_steps(problem) and not (problem.start or options.get("paths")):
+        from exactopt.methods.large.networks import max_flow
+
+        return max_flow(problem)
     paths = [
         path_nodes(path, problem) if isinstance(path, str) else listed(path)
         for path in options.get("paths", ())
@@ -62,6 +75,10 @@ def mincost(problem: MinCost, settings: Settings, options: Options) -> Run[Solut
     from exactopt.methods.networks.simplex import network_simplex
 
     only(options, KINDS[problem.kind].noun, "method")
+    if settings.wants_no_steps(problem) and not (problem.start or options.get("method")):
+        from exactopt.methods.large.networks import min_cost
+
+        return min_cost(problem)
     methods = {"network-simplex": network_simplex, "cycle-cancel": cancel_cycles}
     return methods[one_of("method", options.get("method") or "network-simplex", methods)](problem)
 

@@ -6,7 +6,7 @@ from itertools import pairwise
 from exactopt.certificates.claim import Claim, require, require_equal
 from exactopt.model.errors import CertificateError
 from exactopt.model.network import MaxFlow, MinCost, Network
-from exactopt.model.numbers import ZERO, dot, total
+from exactopt.model.numbers import ZERO, dot, over_one_denominator, total
 
 
 def check(problem: MaxFlow | MinCost, claim: Claim) -> None:
@@ -132,7 +132,9 @@ def _check_min_cost(problem: MinCost, claim: Claim) -> None:
     require_equal(claim.number("objective"), dot(flows, (arc.cost for arc in problem.arcs)), "the objective")
     potentials = certificate.numbers("potentials", problem.nodes)
     claim.repeats("potentials", potentials)
+    whole, common = over_one_denominator(potentials)
     for arc, flow in zip(problem.arcs, flows, strict=True):
-        drop = potentials[arc.tail] - potentials[arc.head]
-        if (flow != arc.lower and arc.cost > drop) or (flow != arc.capacity and arc.cost < drop):
+        drop = whole.get(arc.tail, 0) - whole.get(arc.head, 0)
+        reduced = arc.cost.numerator * common - drop * arc.cost.denominator
+        if reduced and flow != (arc.lower if reduced > 0 else arc.capacity):
             raise CertificateError(f"the reduced cost of {arc.tail} -> {arc.head} shows a cheaper flow")

@@ -1,5 +1,6 @@
 """The command line: options in, one API call, output out."""
 
+import gc
 import os
 import sys
 from importlib import import_module
@@ -43,6 +44,8 @@ class Commands(click.Group):
         """Turn whatever a user can cause into a message and an exit code."""
         from exactopt.render.terminal import show_error, tell
 
+        # A large model is millions of small objects with no cycles, which the collector would keep rereading.
+        gc.set_threshold(500_000)
         try:
             code = super().invoke(ctx) or 0
             sys.stdout.flush()

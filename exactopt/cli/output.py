@@ -101,7 +101,8 @@ class Output:
         if self.path:
             save(self.path, encoded)
         else:
-            sys.stdout.buffer.writelines(encoded)
+            for chunk in encoded:
+                sys.stdout.buffer.write(chunk)
 
 
 def _worksheet(steps: Iterable[Step], voice: Voice) -> Iterable[Block]:
@@ -131,8 +132,11 @@ def solver(plan: Callable[..., Work]) -> Callable[..., int]:
         work = plan(file, settings, **options)
         warn(work.problem.warnings)
         steps: Iterable[Step] = work
+        if work.detail == "none":
+            with terminal.waiting(sys.stderr):
+                steps = list(work)
         if plot:
-            steps = list(work)
+            steps = list(steps)
             save_figure(work.main_figure(steps), plot)
         tell = _worksheet if worksheet else work.blocks
         output.write(

@@ -6,7 +6,7 @@ from fractions import Fraction
 from exactopt.formats.source import Source
 from exactopt.model.errors import InputError, suggest
 from exactopt.model.network import Arc, MaxFlow, MinCost, Network
-from exactopt.model.numbers import ZERO, Vector, exact
+from exactopt.model.numbers import ZERO, Vector, at_most, exact
 
 Attributes = Mapping[str, Fraction | None]
 """Any of capacity, cost, lower and flow; None is infinity."""
@@ -49,7 +49,7 @@ class Draft:
             given.get("lower") or ZERO,
             undirected,
         )
-        if arc.capacity is not None and arc.capacity < arc.lower:
+        if arc.capacity is not None and not at_most(arc.lower, arc.capacity):
             fault = f"is below its lower bound {exact(arc.lower)}" if arc.lower else "is negative"
             raise self.error(line, f"the capacity of {tail} -> {head} {fault}")
         flow = given.get("flow")

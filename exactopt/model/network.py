@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from math import lcm
 from typing import NamedTuple
 
-from exactopt.model.numbers import ZERO, Values, Vector
+from exactopt.model.numbers import ZERO, Values, Vector, at_most
 from exactopt.model.problem import Problem
 
 
@@ -28,7 +29,9 @@ class Arc(NamedTuple):
 
     def admits(self, flow: Fraction) -> bool:
         least = self.least
-        return (least is None or flow >= least) and (self.capacity is None or flow <= self.capacity)
+        return (least is None or at_most(least, flow)) and (
+            self.capacity is None or at_most(flow, self.capacity)
+        )
 
 
 @dataclass(frozen=True)
@@ -43,12 +46,13 @@ class Network(Problem):
         return max(len(self.nodes), (len(self.arcs) + 1) // 2)
 
     def net_outflow(self, flows: Sequence[Fraction]) -> dict[str, Fraction]:
-        net = dict.fromkeys(self.nodes, ZERO)
-        for arc, flow in zip(self.arcs, flows, strict=True):
-            if flow:
-                net[arc.tail] += flow
-                net[arc.head] -= flow
-        return net
+        used = [(arc, flow) for arc, flow in zip(self.arcs, flows, strict=True) if flow]
+        net, common = dict.fromkeys(self.nodes, 0), lcm(*{flow.denominator for _, flow in used})
+        for arc, flow in used:
+            whole = flow.numerator * (common // flow.denominator)
+            net[arc.tail] += whole
+            net[arc.head] -= whole
+        return {node: Fraction(whole, common) if whole else ZERO for node, whole in net.items()}
 
     def throughput(self, flows: Sequence[Fraction]) -> dict[str, Fraction]:
         """For each node, the greater of what arrives and what leaves."""

@@ -123,6 +123,12 @@ def sign(number: Fraction | int) -> int:
     return (number > 0) - (number < 0)
 
 
+def at_most(left: Fraction, right: Fraction) -> bool:
+    """Several times quicker than <=, which first asks what kind of number it was given."""
+    (a, b), (c, d) = left.as_integer_ratio(), right.as_integer_ratio()
+    return a * d <= c * b
+
+
 def total(numbers: Iterable[Fraction]) -> Fraction:
     return sum(numbers, ZERO)
 

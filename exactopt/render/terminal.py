@@ -1,7 +1,8 @@
 """Lines on a terminal, stressed by rich. A pipe gets the same text without loading it."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from typing import TextIO
 
 from exactopt.document.blocks import Block
@@ -31,6 +32,22 @@ def show(blocks: Iterable[Block], stream: TextIO) -> None:
             console.print(Text(line.text, spans=[Span(*mark) for mark in line.marks]))
         else:
             stream.write(f"{line.text}\n")
+
+
+@contextmanager
+def waiting(stream: TextIO) -> Iterator[None]:
+    """On a terminal, a clock that goes when the work is done."""
+    if not stream.isatty():
+        yield
+        return
+    from rich.console import Console
+    from rich.progress import Progress, TimeElapsedColumn
+
+    with Progress(
+        "Working (Ctrl-C stops)", TimeElapsedColumn(), console=Console(file=stream), transient=True
+    ) as clock:
+        clock.add_task("")
+        yield
 
 
 def tell(message: str, stream: TextIO) -> None:

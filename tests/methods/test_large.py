@@ -12,7 +12,7 @@ from exactopt.api.work import Settings
 from exactopt.methods.large import linear
 from exactopt.methods.large.sparse import Basis
 from exactopt.model.linear import Constraint, Relation
-from tests.examples import games, linear_programs
+from tests.examples import assignments, games, linear_programs, max_flows, min_costs, transports
 
 PROGRAMS = linear_programs(variables=(1, 5), rows=(0, 6))
 
@@ -29,9 +29,12 @@ def assert_paths_agree(problem):
     ]
 
 
-@given(PROGRAMS | games())
-def test_the_two_paths_agree(problem):
-    assert_paths_agree(problem)
+@pytest.mark.parametrize(
+    "problems", [PROGRAMS, games(), transports(), assignments(), max_flows(), min_costs()]
+)
+@given(st.data())
+def test_the_two_paths_agree(problems, data):
+    assert_paths_agree(data.draw(problems))
 
 
 @given(PROGRAMS, st.data())

@@ -1,6 +1,6 @@
 """Ford-Fulkerson by labelling."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import groupby, pairwise
@@ -29,14 +29,16 @@ class Split:
         """For each arc but those inside nodes, the user's arc that it stands for."""
         arcs = []
         for k, arc in enumerate(problem.arcs):
-            divided = arc.undirected and (arc.tail in limits or arc.head in limits)
-            for sign, (tail, head) in ((1, arc[:2]), (-1, arc[1::-1]))[: 1 + divided]:
+            if arc.tail not in limits and arc.head not in limits:
+                arcs.append(arc)
+                self.origins.append(Link(k, 1))
+                continue
+            for sign, (tail, head) in ((1, arc[:2]), (-1, arc[1::-1]))[: 1 + arc.undirected]:
                 arcs.append(
                     Arc(
                         self.exit[tail],
                         self.entry[head],
                         arc.capacity,
-                        undirected=arc.undirected and not divided,
                     )
                 )
                 self.origins.append(Link(k, sign))
@@ -57,6 +59,8 @@ class Split:
         )
 
     def user_flows(self, flow: Flow) -> Vector:
+        if len(self.origins) == len(self.problem.arcs):
+            return flow.amounts[: len(self.origins)]
         amounts = [ZERO] * len(self.problem.arcs)
         for (k, sign), amount in zip(self.origins, flow.amounts, strict=False):
             amounts[k] += amount if sign > 0 else -amount
@@ -71,7 +75,9 @@ class Split:
 
     def cut(self, flow: Flow) -> tuple[list[str], list[str]]:
         """The labelled nodes, and those of them that cannot pass on any more."""
-        labelled = flow.search(self.sources)
+        return self.cut_round(flow.search(self.sources))
+
+    def cut_round(self, labelled: Container[str]) -> tuple[list[str], list[str]]:
         side = [
             node for node in self.problem.nodes if self.entry[node] in labelled or self.exit[node] in labelled
         ]

@@ -1,0 +1,107 @@
+"""Large flows and tables: scaled to whole numbers, solved, and scaled back.
+
+A missing capacity becomes one that no bounded problem can need. If it is needed, the problem is unbounded, and
+the taught method finds the path or cycle that shows it.
+"""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from functools import cache
+from math import lcm
+
+from exactopt.methods.large.blocking import Residual
+from exactopt.methods.large.spanning import SpanningTree, WholeNetwork
+from exactopt.methods.networks.flow import Flow
+from exactopt.methods.networks.maxflow import MaximumFlow, Split, ford_fulkerson
+from exactopt.methods.networks.simplex import network_simplex
+from exactopt.methods.networks.solution import CheapestFlow, stranded, unbalanced
+from exactopt.methods.steps import Run
+from exactopt.methods.transport.plan import balanced
+from exactopt.methods.transport.solution import Shipments, optimal, unserved
+from exactopt.model.network import MaxFlow, MinCost
+from exactopt.model.numbers import Vector
+from exactopt.model.tables import Transport
+
+
+def _unit(*groups: Iterable[Fraction | None]) -> int:
+    return lcm(*{number.denominator for group in groups for number in group if number is not None})
+
+
+def _whole(numbers: Iterable[Fraction | None], unit: int, missing: int = 0) -> list[int]:
+    return [missing if x is None else x.numerator * (unit // x.denominator) for x in numbers]
+
+
+def _fractions(numbers: Iterable[int], unit: int) -> Vector:
+    return tuple(map(cache(lambda number: Fraction(number, unit)), numbers))
+
+
+def _potentials(tree: SpanningTree, unit: int) -> Vector:
+    return _fractions((price - tree.potentials[0] for price in tree.potentials[:-1]), unit)
+
+
+def max_flow(problem: MaxFlow) -> Run[MaximumFlow]:
+    split = Split(problem)
+    place = {node: k for k, node in enumerate(split.original)}
+    limits = [arc.capacity for arc in split.arcs]
+    unit, source, sink = _unit(limits), len(place), len(place) + 1
+    endless = sum(_whole(limits, unit)) + 1
+    capacities, residual = _whole(limits, unit, 2 * endless), Residual(len(place) + 2)
+    for arc, capacity in zip(split.arcs, capacities, strict=True):
+        residual.add(place[arc.tail], place[arc.head], capacity, capacity * arc.undirected)
+    for node in split.sources:
+        residual.add(source, place[node], endless)
+    for node in split.sinks:
+        residual.add(place[node], sink, endless)
+    value = yield from residual.maximise(source, sink)
+    if value >= endless:
+        return (yield from ford_fulkerson(problem))
+    amounts = (capacity - residual.rooms[2 * k] for k, capacity in enumerate(capacities))
+    flow = Flow(tuple(place), split.arcs, _fractions(amounts, unit))
+    reached = residual.reached(source)
+    cut = split.cut_round({node for node, k in place.items() if k in reached})
+    return MaximumFlow(problem, "optimal", Fraction(value, unit), split.user_flows(flow), *cut)
+
+
+def min_cost(problem: MinCost) -> Run[CheapestFlow]:
+    if failure := unbalanced(problem):
+        return failure
+    arcs, place = problem.arcs, {node: k for k, node in enumerate(problem.nodes)}
+    tails, heads = [place[arc.tail] for arc in arcs], [place[arc.head] for arc in arcs]
+    limits, floors, prices = [a.capacity for a in arcs], [a.lower for a in arcs], [a.cost for a in arcs]
+    unit, money = _unit(limits, floors, problem.supply.values()), _unit(prices)
+    supply, lower = _whole(map(problem.supply.get, place), unit), _whole(floors, unit)
+    endless = sum(map(abs, [*supply, *_whole(limits, unit), *lower * 4])) + 1
+    for tail, head, least in zip(tails, heads, lower, strict=True):
+        supply[tail] -= least
+        supply[head] += least
+    rooms = [most - least for most, least in zip(_whole(limits, unit, endless), lower, strict=True)]
+    tree = SpanningTree(WholeNetwork(supply, tails, heads, rooms, costs := _whole(prices, money)))
+    yield from tree.optimise()
+    amounts = [least + more for least, more in zip(lower, tree.flows, strict=False)]
+    if endless in amounts:
+        return (yield from network_simplex(problem))
+    flows = _fractions(amounts, unit)
+    if any(tree.flows[len(arcs) :]):
+        return stranded(problem, Flow(problem.nodes, arcs, flows))
+    cost = Fraction(sum(x * c for x, c in zip(amounts, costs, strict=True)), unit * money)
+    return CheapestFlow(
+        problem, "optimal", cost, flows, dict(zip(place, _potentials(tree, money), strict=True))
+    )
+
+
+def transport(problem: Transport, kind: type[Shipments] = Shipments) -> Run[Shipments]:
+    table, sign = balanced(problem), -problem.sense.sign
+    m, ends = len(table.rows), (*table.supply, *(-amount for amount in table.demand))
+    cells = [(i, j) for i, row in enumerate(table.costs) for j, cost in enumerate(row) if cost is not None]
+    prices: Sequence[Fraction | None] = [table.costs[i][j] for i, j in cells]
+    unit, money = _unit(ends), _unit(prices)
+    supply, costs = _whole(ends, unit), [sign * cost for cost in _whole(prices, money)]
+    rooms = [sum(supply[:m]) + 1] * len(cells)
+    tree = SpanningTree(WholeNetwork(supply, [i for i, _ in cells], [m + j for _, j in cells], rooms, costs))
+    yield from tree.optimise()
+    amounts = {cell: Fraction(x, unit) for cell, x in zip(cells, tree.flows, strict=False) if x}
+    if short := [j for j, x in enumerate(tree.flows[len(cells) + m :]) if x and table.demand[j]]:
+        return kind(problem, "infeasible", unserved=unserved(table, amounts, short))
+    potentials = _potentials(tree, money)
+    u, v = [sign * p for p in potentials[:m]], [-sign * p for p in potentials[m:]]
+    return optimal(problem, amounts, u, v, None, kind)
