@@ -1,8 +1,9 @@
 import tempfile
 from pathlib import Path
 
-from benchmarks import homework, networks
+from benchmarks import homework, networks, programs
 
 with tempfile.TemporaryDirectory() as folder:
     homework.run(Path(folder))
     networks.run(Path(folder))
+    programs.run(Path(folder))

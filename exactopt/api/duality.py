@@ -74,6 +74,10 @@ def plan_sensitivity(
         *(changes.get(key, ()) for key in ("set", "add", "add_variable")),
     )
     made = {key: list(texts) for key, texts in changes.items() if texts}
+    if settings.wants_no_steps(versions[-1]) and not any(options.values()):
+        from exactopt.methods.large.sensitivity import sensitivity as without_steps
+
+        return Work(versions[-1], without_steps(versions[-1], {**made}, settings.time_limit), settings)
     return Work(
         versions[-1],
         work_sensitivity(versions, continuous(versions[0], settings, options), {**made}),
@@ -107,10 +111,20 @@ def sensitivity(
     return Result(plan_sensitivity(problem, settings_of(**common), {}, changes))
 
 
-def ranges_at(problem: LinearProgram, basis: Sequence[str], claim: Claim) -> Ranges:
+def ranges_at(problem: LinearProgram, claim: Claim) -> Ranges:
     """The ranges of a saved result's basis, which must be an optimal one with the saved point."""
+    if claim.has("basic"):
+        from exactopt.methods.large import sensitivity as large
+
+        basic, rows = claim.part("basic"), [row.name for row in problem.constraints]
+        named = basic.labels("variables", problem.names), basic.labels("constraints", rows)
+        if (found := large.ranges_at(problem, *named, claim.numbers("values", problem.names))) is None:
+            raise CertificateError("'basic' is not an optimal basis with these values")
+        return found
     try:
-        tableau = solved_for(standard_form(problem), basis).priced_out()
+        tableau = solved_for(
+            standard_form(problem), [str(name) for name in claim.items("basis")]
+        ).priced_out()
     except IllegalMoveError:
         raise CertificateError("'basis' is not a basis") from None
     require(tableau.feasible and not possible_entering(tableau), "'basis' is not optimal")

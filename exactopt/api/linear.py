@@ -25,6 +25,8 @@ if TYPE_CHECKING:
 INTEGER_METHODS = ("branch-and-bound", "gomory")
 MOST_NODES = 2000
 """A search over unbounded integers may never end, so it has this limit unless the user sets another."""
+MOST_QUICK_NODES = 200_000
+"""The same, where no steps are made."""
 
 
 def _rule(options: Options) -> str:
@@ -67,6 +69,12 @@ def _integer(problem: LinearProgram, settings: Settings, options: Options) -> "R
         mend = f"Use {' or '.join(INTEGER_METHODS)}, or --relax to solve the relaxation."
         raise InputError(f"the {method} method does not find integer solutions", mend=mend)
     only(options, "an integer program", "method", "rule")
+    if settings.wants_no_steps(problem) and not any(options.values()):
+        from exactopt.methods.large.integer import solve_integer
+
+        return solve_integer(
+            problem, MOST_QUICK_NODES if settings.time_limit is None else None, settings.time_limit
+        )
     most_nodes = MOST_NODES if settings.max_steps is None and settings.time_limit is None else None
     return (gomory if method == "gomory" else branch_and_bound)(problem, most_nodes, _rule(options))
 

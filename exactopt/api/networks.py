@@ -22,7 +22,7 @@ def transport(problem: Transport, settings: Settings, options: Options) -> Run[S
     if settings.wants_no_steps(problem) and not any(options.values()):
         from exactopt.methods.large import networks
 
-        return networks.transport(problem)
+        return networks.transport(problem, settings.time_limit)
     given = options.get("plan")
     if given is None:
         return solve.transport(problem, one_of("start", options.get("start") or "northwest", start.STARTS))
@@ -45,7 +45,7 @@ def assignment(problem: Assignment, settings: Settings, options: Options) -> Run
         from exactopt.methods.large import networks
         from exactopt.methods.transport.solution import Pairings
 
-        return networks.transport(problem.as_transport(), Pairings)
+        return networks.transport(problem.as_transport(), settings.time_limit, Pairings)
     return hungarian(problem)
 
 
@@ -78,7 +78,7 @@ def mincost(problem: MinCost, settings: Settings, options: Options) -> Run[Solut
     if settings.wants_no_steps(problem) and not (problem.start or options.get("method")):
         from exactopt.methods.large.networks import min_cost
 
-        return min_cost(problem)
+        return min_cost(problem, settings.time_limit)
     methods = {"network-simplex": network_simplex, "cycle-cancel": cancel_cycles}
     return methods[one_of("method", options.get("method") or "network-simplex", methods)](problem)
 

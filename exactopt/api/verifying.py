@@ -59,11 +59,7 @@ def _repeat(problem: LinearProgram, record: Record) -> None:
     if "bases" in record:
         again: Any = {"bases": plain(duality.bases(problem).bases)}
     else:
-        again = plain(
-            duality.ranges_at(
-                problem, [str(name) for name in Claim(record).items("basis")], Claim(record)
-            ).record()
-        )
+        again = plain(duality.ranges_at(problem, Claim(record)).record())
     for key, value in again.items():
         require(record.get(key) == value, f"'{key}' is not what the problem gives")
 

@@ -36,7 +36,9 @@ class Settings(NamedTuple):
     def detail(self, problem: Problem) -> Detail:
         if self.steps is not None:
             return cast(Detail, one_of("choice of steps", self.steps, DETAILS))
-        return DETAILS[(problem.size > HAND_SIZE) + (problem.size > SUMMARY_SIZE)]
+        # A search of this size has too many nodes even for a summary.
+        most = HAND_SIZE if getattr(problem, "integers", ()) else SUMMARY_SIZE
+        return DETAILS[(problem.size > HAND_SIZE) + (problem.size > most)]
 
     def wants_no_steps(self, problem: Problem) -> bool:
         """Whether the quickest method may take the place of the one that is taught."""

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from itertools import pairwise
 
-from exactopt.certificates.claim import Claim, require, require_equal
+from exactopt.certificates.claim import Claim, as_number, require, require_equal
 from exactopt.model.errors import CertificateError
 from exactopt.model.network import MaxFlow, MinCost, Network
 from exactopt.model.numbers import ZERO, dot, over_one_denominator, total
@@ -20,10 +20,15 @@ def check(problem: MaxFlow | MinCost, claim: Claim) -> None:
 
 def _flows(problem: Network, claim: Claim) -> list[Fraction]:
     """One for each arc, in the file's order, within its bounds."""
-    listed, flows = claim.parts("flows"), []
+    listed, flows = claim.items("flows"), []
     require(len(listed) == len(problem.arcs), "'flows' does not list each arc once")
     for arc, item in zip(problem.arcs, listed, strict=True):
-        ends, amount = (item.text("from"), item.text("to")), item.number("amount")
+        if not isinstance(item, dict):
+            raise CertificateError("an entry of 'flows' is not an object")
+        ends, amount = (
+            (item.get("from"), item.get("to")),
+            as_number(item.get("amount"), "an amount in 'flows'"),
+        )
         if ends != arc[:2]:
             require(
                 arc.undirected and ends == arc[1::-1], f"there is no arc {ends[0]} -> {ends[1]} at this place"

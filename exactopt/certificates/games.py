@@ -1,8 +1,16 @@
 """The certificate of a game: each strategy guarantees the value."""
 
+from collections.abc import Iterable
+from fractions import Fraction
+
 from exactopt.certificates.claim import Claim, require, require_equal
-from exactopt.model.numbers import dot, total
+from exactopt.model.numbers import Values, Vector, numerators, total, weighted
 from exactopt.model.tables import Game
+
+
+def _payoffs(strategy: Values, replies: Iterable[Vector]) -> list[Fraction]:
+    whole, common = numerators(strategy.values())
+    return [weighted(((a, x) for a, x in zip(reply, whole, strict=True) if x), common) for reply in replies]
 
 
 def check(game: Game, claim: Claim) -> None:
@@ -17,10 +25,8 @@ def check(game: Game, claim: Claim) -> None:
             min(strategy.values()) >= 0 and total(strategy.values()) == 1, f"'{key}' is not a distribution"
         )
         claim.repeats(key, strategy)
-    require_equal(
-        value, min(dot(p.values(), column) for column in game.by_column), "the row player's guarantee"
-    )
-    require_equal(value, max(dot(q.values(), row) for row in game.payoffs), "the column player's guarantee")
+    require_equal(value, min(_payoffs(p, game.by_column)), "the row player's guarantee")
+    require_equal(value, max(_payoffs(q, game.payoffs)), "the column player's guarantee")
     rows = [label for label, row in zip(game.rows, game.payoffs, strict=True) if min(row) == value]
     columns = [
         label for label, column in zip(game.columns, game.by_column, strict=True) if max(column) == value

@@ -1,11 +1,10 @@
 """Certificates for integer programs: valid cuts, then a tree with a proof at each leaf."""
 
 from dataclasses import replace
-from fractions import Fraction
 
 from exactopt.certificates.claim import Claim, require, require_equal
 from exactopt.certificates.linear import check_feasible, proved_bound
-from exactopt.model.linear import Affine, Constraint, LinearProgram, Relation, Variable
+from exactopt.model.linear import Affine, Constraint, LinearProgram, Relation, split_on
 from exactopt.model.problem import Sense
 from exactopt.model.rewriting import extended
 
@@ -27,7 +26,7 @@ def check_tree(problem: LinearProgram, claim: Claim) -> None:
         if node.has("branch"):
             name, at = node.text("branch"), node.number("at")
             require(name in integers and at.denominator == 1, f"the branch on {name} may lose integer points")
-            waiting += _halves(variables, integers[name], at)
+            waiting += reversed(split_on(variables, integers[name], at))
             continue
         bound = proved_bound(replace(problem, variables=variables), node)
         require(
@@ -35,14 +34,6 @@ def check_tree(problem: LinearProgram, claim: Claim) -> None:
             "a leaf of the tree may hold a better point",
         )
     require(not waiting, "the tree leaves a branch open")
-
-
-def _halves(variables: tuple[Variable, ...], j: int, at: Fraction) -> list[tuple[Variable, ...]]:
-    """The upper half, then the lower one, which is listed first."""
-    _, lower, upper, _ = variable = variables[j]
-    high = variable._replace(lower=at + 1 if lower is None else max(lower, at + 1))
-    low = variable._replace(upper=at if upper is None else min(upper, at))
-    return [(*variables[:j], half, *variables[j + 1 :]) for half in (high, low)]
 
 
 def _valid_cut(problem: LinearProgram, cut: Claim) -> Constraint:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from exactopt.certificates.claim import Claim, require, require_equal
-from exactopt.model.numbers import ZERO, dot, total
+from exactopt.model.numbers import ZERO, dot, numerators, total
 from exactopt.model.tables import Assignment, Position, Transport
 
 
@@ -65,10 +65,14 @@ def _check_plan(problem: Transport, plan: dict[Position, Fraction], claim: Claim
 
 def _bound(problem: Transport, u: Sequence[Fraction], v: Sequence[Fraction]) -> Fraction:
     sign = problem.sense.sign
-    for label, row, own in zip(problem.rows, problem.costs, u, strict=True):
-        reduced = [cost - other for cost, other in zip(row, v, strict=True) if cost is not None]
-        worst = (max if sign > 0 else min)(reduced, default=own)
-        require(sign * (worst - own) <= 0, f"a reduced cost in row {label} has the wrong sign")
+    whole, common = numerators([*v, *u])
+    for label, row, own in zip(problem.rows, problem.costs, whole[len(v) :], strict=True):
+        gains = (
+            sign * (cost.numerator * common - (own + other) * cost.denominator)
+            for cost, other in zip(row, whole, strict=False)
+            if cost is not None
+        )
+        require(max(gains, default=0) <= 0, f"a reduced cost in row {label} has the wrong sign")
     loose = u if problem.surplus > 0 else v if problem.surplus else ()
     require(
         all(sign * potential >= 0 for potential in loose), "a potential of the longer side has the wrong sign"

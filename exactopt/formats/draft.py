@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from itertools import chain
+from operator import itemgetter
 
 from exactopt.formats.source import Source
 from exactopt.model.errors import InputError, suggest
@@ -57,12 +59,12 @@ class Draft:
             if arc.lower or arc.cost < 0:
                 mend = "Give each direction as an arc of its own."
                 raise self.error(line, "an undirected arc cannot have a lower bound or a negative cost", mend)
-            self._append(line, arc._replace(undirected=False), flow and max(flow, ZERO))
-            self._append(line, Arc(head, tail, arc.capacity, arc.cost), flow and max(-flow, ZERO))
+            self.append(line, arc._replace(undirected=False), flow and max(flow, ZERO))
+            self.append(line, Arc(head, tail, arc.capacity, arc.cost), flow and max(-flow, ZERO))
         else:
-            self._append(line, arc, flow)
+            self.append(line, arc, flow)
 
-    def _append(self, line: int, arc: Arc, flow: Fraction | None) -> None:
+    def append(self, line: int, arc: Arc, flow: Fraction | None = None) -> None:
         if flow is not None:
             self.flows[len(self.arcs)] = flow
         self.nodes.setdefault(arc.tail, line)
@@ -100,7 +102,7 @@ class Draft:
             self._warn_of_slips()
         start = tuple(self.flows.get(k, ZERO) for k in range(len(self.arcs))) if self.flows else None
         arcs = tuple(self.arcs)
-        nodes = tuple(dict.fromkeys([*(node for arc in arcs for node in arc[:2]), *self.nodes]))
+        nodes = tuple(dict.fromkeys(chain(chain.from_iterable(map(itemgetter(0, 1), arcs)), self.nodes)))
         problem: Network
         if self.kind == "mincost":
             supply = {node: self.supply.get(node, ZERO) for node in nodes}

@@ -123,7 +123,7 @@ def _bare(text: str) -> str:
 
 def _delimiter(lines: list[str]) -> str:
     """The mark that most of the lines with numbers have; a space stands for aligned columns."""
-    lines = [re.sub('"[^"]*"', "0", line) for line in lines[:200]]
+    lines = [re.sub('"[^"]*"', "0", line[:500]) for line in lines[:100]]
     lines = [line for line in lines if re.search(r"\d", line)] or lines
     for mark in "\t;|,":
         holding = [line for line in lines if mark in line]

@@ -1,6 +1,6 @@
 """Linear programs, as the user wrote them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from fractions import Fraction
@@ -82,9 +82,21 @@ class Variable(NamedTuple):
         lower, upper = self.lower and Fraction(ceil(self.lower)), self.upper and Fraction(floor(self.upper))
         return Variable(self.name, lower, upper, True)
 
+    def halves(self, at: Fraction) -> "tuple[Variable, Variable]":
+        """Kept to at most `at`, and to at least `at` + 1."""
+        return (
+            self._replace(upper=at if self.upper is None else min(self.upper, at)),
+            self._replace(lower=at + 1 if self.lower is None else max(self.lower, at + 1)),
+        )
+
     def bound(self, direction: Fraction | int) -> Fraction | None:
         """The bound met when moving in this direction."""
         return self.upper if direction > 0 else self.lower
+
+
+def split_on(variables: Sequence[Variable], j: int, at: Fraction) -> list[tuple[Variable, ...]]:
+    """The variables of the lower branch, and those of the upper one."""
+    return [(*variables[:j], half, *variables[j + 1 :]) for half in variables[j].halves(at)]
 
 
 class Constraint(NamedTuple):

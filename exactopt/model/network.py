@@ -28,6 +28,8 @@ class Arc(NamedTuple):
         return None if self.capacity is None else -self.capacity
 
     def admits(self, flow: Fraction) -> bool:
+        if flow is self.lower:  # Most arcs of a large network carry the one shared 0.
+            return True
         least = self.least
         return (least is None or at_most(least, flow)) and (
             self.capacity is None or at_most(flow, self.capacity)
@@ -46,7 +48,7 @@ class Network(Problem):
         return max(len(self.nodes), (len(self.arcs) + 1) // 2)
 
     def net_outflow(self, flows: Sequence[Fraction]) -> dict[str, Fraction]:
-        used = [(arc, flow) for arc, flow in zip(self.arcs, flows, strict=True) if flow]
+        used = [(arc, flow) for arc, flow in zip(self.arcs, flows, strict=True) if flow is not ZERO]
         net, common = dict.fromkeys(self.nodes, 0), lcm(*{flow.denominator for _, flow in used})
         for arc, flow in used:
             whole = flow.numerator * (common // flow.denominator)

@@ -94,6 +94,13 @@ def over_one_denominator(values: Values) -> tuple[dict[str, int], int]:
     }, common
 
 
+def numerators(numbers: Iterable[Fraction]) -> tuple[list[int], int]:
+    """Of all the numbers in order, over one denominator."""
+    ratios = [number.as_integer_ratio() for number in numbers]
+    common = lcm(*{bottom for _, bottom in ratios})
+    return [top * (common // bottom) for top, bottom in ratios], common
+
+
 def weighted(pairs: Iterable[tuple[Fraction, int]], denominator: int) -> Fraction:
     """The sum of short fractions times numerators over one denominator."""
     top, bottom = 0, 1

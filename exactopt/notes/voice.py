@@ -16,6 +16,8 @@ from exactopt.model.style import Style
 Detail = Literal["all", "summary", "none"]
 
 
+_READABLE = 10**9
+"""Without steps, a fraction with a greater denominator has a decimal beside it."""
 _LONGEST = 1500
 """In bits. Without steps, a longer fraction is summarised."""
 
@@ -48,6 +50,8 @@ class Voice:
                 significant(value, max(self.decimals or 0, 30)),
                 *sizes,
             )
+        if self.decimals is None and self.detail == "none" and value.denominator > _READABLE:
+            return say("{} (≈ {})", value, significant(value, 10))
         if self.decimals is None or value.denominator == 1:
             return value
         exactly = (value * 10**self.decimals).denominator == 1

@@ -57,7 +57,9 @@ def flatten(item: Inline, subscripts: bool = False) -> str:
         return f"sqrt({text})"
     if item.shape in ("math", "code") and len(text) <= _SHORT:
         return text.replace(" ", GLUE)
-    return re.sub(r"(?<!,) (?![-+=≤≥] )", GLUE, text) if item.shape == "math" else text
+    if item.shape != "math":
+        return text
+    return re.sub(r"^(\w+) =", rf"\1{GLUE}=", re.sub(r"(?<!,) (?![-+=≤≥] |\(≈|\(a )", GLUE, text))
 
 
 def plain(item: Inline) -> str:

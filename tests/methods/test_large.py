@@ -9,10 +9,12 @@ from hypothesis import strategies as st
 
 import exactopt
 from exactopt.api.work import Settings
-from exactopt.methods.large import linear
+from exactopt.methods.large import cheapest, integer, linear
+from exactopt.methods.large.guess import Estimate
 from exactopt.methods.large.sparse import Basis
 from exactopt.model.linear import Constraint, Relation
 from tests.examples import assignments, games, linear_programs, max_flows, min_costs, transports
+from tests.methods.test_integer import integer_programs
 
 PROGRAMS = linear_programs(variables=(1, 5), rows=(0, 6))
 
@@ -30,7 +32,7 @@ def assert_paths_agree(problem):
 
 
 @pytest.mark.parametrize(
-    "problems", [PROGRAMS, games(), transports(), assignments(), max_flows(), min_costs()]
+    "problems", [PROGRAMS, games(), transports(), assignments(), max_flows(), min_costs(), integer_programs()]
 )
 @given(st.data())
 def test_the_two_paths_agree(problems, data):
@@ -73,3 +75,50 @@ def test_a_hilbert_system_is_solved_exactly(size):
         [1] * size, rows, list(map(sum, rows)), maximize=True, relations=["="] * size
     )
     assert set(exactopt.solve(problem, steps="none").values.values()) == {1}
+
+
+@given(transports() | min_costs(), st.booleans())
+def test_a_wrong_or_missing_flow_changes_nothing(problem, missing):
+    def guess(network, _):
+        return None if missing else cheapest.Routing([1] * len(network.tails), [0] * len(network.supply))
+
+    with patch.object(cheapest, "guess", guess):
+        assert_paths_agree(problem)
+
+
+@given(integer_programs(), st.randoms())
+def test_wrong_estimates_do_not_mislead_the_search(problem, draw):
+    def estimate(_, variables, prices=True):
+        point = [draw.choice([0, 0.5, 1]) for _ in variables]
+        duals = [draw.uniform(-2, 2) for _ in problem.constraints]
+        return draw.choice([None, Estimate(None, [], duals), Estimate(draw.uniform(-9, 9), point, duals)])
+
+    with patch.object(integer.Relaxation, "estimate", estimate):
+        assert_paths_agree(problem)
+
+
+@given(PROGRAMS)
+def test_prices_and_points_hold_to_the_ends_of_their_ranges(problem):
+    with patch.object(Settings, "wants_no_steps", return_value=True):
+        found = exactopt.sensitivity(problem)
+    exactopt.verify(problem, found.to_json())
+    if found.status != "optimal":
+        return
+    now = {row.name: (row.rhs, found.duals[row.name]) for row in problem.constraints}
+    now |= {name: (problem.cost(name), found.values[name]) for name in problem.names}
+    for name, ends in (found.rhs_ranges | found.cost_ranges).items():
+        start, rate = now[name]
+        for end in ({"-inf": start - 99, "inf": start + 99}.get(end, end) for end in ends):
+            moved = exactopt.sensitivity(problem, set={name: end})
+            assert moved.objective == found.objective + rate * (end - start)
+
+
+def test_ranges_are_those_of_the_tableau():
+    problem = exactopt.parse("max 3x + 5y; x <= 4; 2y <= 12; 3x + 2y <= 18")
+    by_hand = exactopt.sensitivity(problem)
+    with patch.object(Settings, "wants_no_steps", return_value=True):
+        found = exactopt.sensitivity(problem)
+    assert (found.rhs_ranges, found.cost_ranges) == (by_hand.rhs_ranges, by_hand.cost_ranges)
+    altered = json.loads(found.to_json()) | {"basic": {"variables": [], "constraints": []}}
+    with pytest.raises(exactopt.CertificateError, match="basic"):
+        exactopt.verify(problem, json.dumps(altered))

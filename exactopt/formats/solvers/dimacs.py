@@ -7,7 +7,7 @@ from exactopt.formats.draft import Draft
 from exactopt.formats.numbers import read_number
 from exactopt.formats.source import Source
 from exactopt.model.errors import InputError
-from exactopt.model.network import Network
+from exactopt.model.network import Arc, Network
 
 _FIELDS = {"maxflow": ("capacity",), "mincost": ("lower", "capacity", "cost")}
 
@@ -43,11 +43,8 @@ def read_dimacs(source: Source) -> Network:
             raise draft.error(line, f"'{word}' is not a number")
         return value
 
-    for line, words in lines[1:]:
-        if words[0] == "a" and len(words) == 3 + len(fields):
-            given = {field: number(line, word) for field, word in zip(fields, words[3:], strict=True)}
-            draft.add_arc(line, node(line, words[1]), node(line, words[2]), given)
-        elif words[0] == "n" and len(words) == 3 and draft.kind == "mincost":
+    def read_node(line: int, words: list[str]) -> None:
+        if words[0] == "n" and len(words) == 3 and draft.kind == "mincost":
             draft.add_supply(line, node(line, words[1]), number(line, words[2]))
         elif words[0] == "n" and words[2:] in (["s"], ["t"]):
             draft.nodes.setdefault(node(line, words[1]), line)
@@ -58,6 +55,20 @@ def read_dimacs(source: Source) -> Network:
                 "this is not a node or an arc of this kind of file",
                 f"An arc is 'a from to {' '.join(fields)}'.",
             )
+
+    seen: dict[tuple[str, ...], Arc] = {}
+    for line, words in lines[1:]:
+        if words[0] != "a" or len(words) != 3 + len(fields):
+            read_node(line, words)
+        elif like := seen.get(numbers := tuple(words[3:])):
+            # These numbers have been checked once, and most arcs repeat another's.
+            draft.append(
+                line, Arc(node(line, words[1]), node(line, words[2]), like.capacity, like.cost, like.lower)
+            )
+        else:
+            given = {field: number(line, word) for field, word in zip(fields, words[3:], strict=True)}
+            draft.add_arc(line, node(line, words[1]), node(line, words[2]), given)
+            seen[numbers] = draft.arcs[-1]
     if len(draft.arcs) != int(problem[3]):
         raise draft.error(
             start,

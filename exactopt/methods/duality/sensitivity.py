@@ -1,6 +1,6 @@
 """Ranges, and going on from the final tableau after a change."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -37,9 +37,13 @@ class Ranged(Step):
 class Sensitivity(Remarked):
     ranges: Ranges | None
     changes: Record
+    basic: Mapping[str, Sequence[str]] | None = None
+    """With no tableau: the basic variables, and the constraints whose slacks are basic."""
 
     def remarks(self) -> Record:
-        basis = {"basis": self.solution.tableau.basic_names} if self.solution.tableau else {}
+        basis = (
+            {"basis": self.solution.tableau.basic_names} if self.solution.tableau else {"basic": self.basic}
+        )
         return (self.ranges.record() | basis if self.ranges else {}) | (
             {"changes": self.changes} if self.changes else {}
         )

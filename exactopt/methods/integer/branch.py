@@ -159,14 +159,18 @@ def whole_ray(problem: LinearProgram, ray: Values) -> Values:
     return {name: scale * step for name, step in ray.items()}
 
 
-def without_limit(problem: LinearProgram, ray: Values, most_nodes: int | None) -> Run[IntegerSolution]:
+def unbounded_if_feasible(problem: LinearProgram, found: IntegerSolution, ray: Values) -> IntegerSolution:
     """With rational data and an unbounded relaxation, one integer point makes the problem unbounded."""
-    yield Relaxed(directed=False)
-    aimless = replace(problem, objective=Affine({}))
-    found = yield from Search(aimless, most_nodes).run((yield from quietly(simplex(aimless.relaxed()))))
     if found.status == "optimal":
         return IntegerSolution(problem, "unbounded", values=found.values, ray=whole_ray(problem, ray))
     return replace(found, problem=problem, bound=None)
+
+
+def without_limit(problem: LinearProgram, ray: Values, most_nodes: int | None) -> Run[IntegerSolution]:
+    yield Relaxed(directed=False)
+    aimless = replace(problem, objective=Affine({}))
+    found = yield from Search(aimless, most_nodes).run((yield from quietly(simplex(aimless.relaxed()))))
+    return unbounded_if_feasible(problem, found, ray)
 
 
 def branch_and_bound(

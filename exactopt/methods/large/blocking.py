@@ -6,41 +6,45 @@ from exactopt.methods.steps import PULSE, Run
 class Residual:
     """Link 2k runs along arc k, and link 2k + 1 against it."""
 
-    def __init__(self, nodes: int) -> None:
-        self.leaving: list[list[int]] = [[] for _ in range(nodes)]
-        self.heads: list[int] = []
-        self.rooms: list[int] = []
-
-    def add(self, tail: int, head: int, forwards: int, backwards: int = 0) -> None:
-        self.leaving[tail].append(len(self.heads))
-        self.leaving[head].append(len(self.heads) + 1)
-        self.heads += head, tail
-        self.rooms += forwards, backwards
+    def __init__(
+        self, nodes: int, tails: list[int], heads: list[int], forwards: list[int], backwards: list[int]
+    ) -> None:
+        self.heads, self.rooms = [0] * (2 * len(tails)), [0] * (2 * len(tails))
+        self.heads[::2], self.heads[1::2], self.rooms[::2], self.rooms[1::2] = (
+            heads,
+            tails,
+            forwards,
+            backwards,
+        )
+        self.arriving: list[list[tuple[int, int]]] = [[] for _ in range(nodes)]
+        """For each node, the links into it and where they come from."""
+        for link, tail, head in zip(range(0, len(self.heads), 2), tails, heads, strict=True):
+            self.arriving[head].append((link, tail))
+            self.arriving[tail].append((link + 1, head))
 
     def _layers(self, source: int, sink: int) -> list[list[int]]:
         """For each node, the open links that lead one step nearer to the sink."""
-        heads, rooms = self.heads, self.rooms
-        onward: list[list[int]] = [[] for _ in self.leaving]
-        distances, queue = [0] * len(onward), [sink]
-        distances[sink] = 1
+        rooms, unseen = self.rooms, len(self.arriving)
+        onward: list[list[int]] = [[] for _ in self.arriving]
+        distances, queue = [unseen] * unseen, [sink]
+        distances[sink] = 0
         for node in queue:
-            if node == source:
+            if (further := distances[node] + 1) > distances[source]:
                 break
-            further = distances[node] + 1
-            for link in self.leaving[node]:
-                if rooms[link ^ 1]:
-                    tail = heads[link]
-                    if not distances[tail]:
+            for link, tail in self.arriving[node]:
+                if distances[tail] >= further and rooms[link]:
+                    if distances[tail] > further:
                         distances[tail] = further
                         queue.append(tail)
-                    if distances[tail] == further:
-                        onward[tail].append(link ^ 1)
+                    onward[tail].append(link)
         return onward
 
     def reached(self, source: int) -> set[int]:
         found, queue = {source}, [source]
         for node in queue:
-            new = {self.heads[link] for link in self.leaving[node] if self.rooms[link]} - found
+            new = {
+                other for link, other in self.arriving[node] if other not in found and self.rooms[link ^ 1]
+            }
             found |= new
             queue += new
         return found

@@ -1,18 +1,18 @@
 """HiGHS guesses a basis in floating point. Nothing that it says is trusted."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from itertools import accumulate
 from math import inf
-from typing import Any
+from typing import Any, NamedTuple
 
-import highspy
-
+from exactopt.methods.large.highs import HIGHS, run, solver
 from exactopt.methods.large.sparse import Basis, Rational, Sparse, SparseProgram
 from exactopt.methods.large.vertex import Vertex
+from exactopt.model.linear import Variable
 
 _HUGE = 10**18
-_HIGHS: Any = highspy
-_STATUS = _HIGHS.HighsBasisStatus
+_STATUS = HIGHS.HighsBasisStatus
 
 Bounds = Sequence[Rational | None]
 
@@ -28,22 +28,10 @@ def _floats(bounds: Bounds, missing: float) -> list[float]:
 def _solver(
     columns: list[Sparse], costs: Sequence[Rational], lower: Bounds, upper: Bounds, seconds: float | None
 ) -> Any:
-    """The bounds of the rows follow those of the columns."""
-    highs, lp, width = _HIGHS.Highs(), _HIGHS.HighsLp(), len(columns)
-    for option, value in (
-        ("output_flag", False),
-        ("threads", 1),
-        ("time_limit", inf if seconds is None else float(seconds)),
-    ):
-        highs.setOptionValue(option, value)
-    lp.num_col_, lp.num_row_, lp.col_cost_ = width, len(lower) - width, list(map(_float, costs))
-    lp.col_lower_, lp.row_lower_ = _floats(lower[:width], -inf), _floats(lower[width:], -inf)
-    lp.col_upper_, lp.row_upper_ = _floats(upper[:width], inf), _floats(upper[width:], inf)
-    lp.a_matrix_.start_ = [0, *accumulate(map(len, columns))]
-    lp.a_matrix_.index_ = [i for column in columns for i in column]
-    lp.a_matrix_.value_ = [float(a) for column in columns for a in column.values()]
-    highs.passModel(lp)
-    return highs
+    starts, rows = [0, *accumulate(map(len, columns))], [i for column in columns for i in column]
+    entries = [float(a) for column in columns for a in column.values()]
+    limits = _floats(lower, -inf), _floats(upper, inf)
+    return solver((starts, rows, entries), list(map(_float, costs)), *limits, seconds)
 
 
 def _statuses(highs: Any) -> list[int]:
@@ -67,7 +55,7 @@ def guess(program: SparseProgram, seconds: float | None) -> Basis | None:
         highs = _solver(program.columns[:width], program.costs[:width], program.lower, program.upper, seconds)
     except OverflowError:
         return None
-    highs.run()
+    run(highs)
     if not highs.getBasis().valid:  # Presolve found it infeasible or unbounded, and kept no basis.
         highs.setOptionValue("presolve", "off")
     for option in ("primal_feasibility_tolerance", "dual_feasibility_tolerance"):
@@ -77,7 +65,7 @@ def guess(program: SparseProgram, seconds: float | None) -> Basis | None:
         not first
         or max(highs.getInfo().max_primal_infeasibility, highs.getInfo().max_dual_infeasibility) > 1e-10
     ):
-        highs.run()
+        run(highs)
     return _basis(program, _statuses(highs) or first)
 
 
@@ -101,7 +89,7 @@ def refine(vertex: Vertex, seconds: float | None) -> Basis | None:
         highs = _solver(program.columns, costs, lower, upper, seconds)
     except OverflowError:
         return None
-    start, (basic, at_upper) = _HIGHS.HighsBasis(), map(set, vertex.basis())
+    start, (basic, at_upper) = HIGHS.HighsBasis(), map(set, vertex.basis())
     start.col_status = [
         _STATUS.kBasic
         if j in basic
@@ -114,5 +102,44 @@ def refine(vertex: Vertex, seconds: float | None) -> Basis | None:
     ]
     start.row_status = [_STATUS.kLower] * program.height
     highs.setBasis(start)
-    highs.run()
+    run(highs)
     return _basis(program, _statuses(highs))
+
+
+class Estimate(NamedTuple):
+    """With no `value` the relaxation seems infeasible, and the prices are meant to show it."""
+
+    value: float | None
+    point: list[float]
+    prices: list[float]
+
+
+class Relaxation:
+    """One LP, solved again and again as the bounds of its variables change."""
+
+    def __init__(self, program: SparseProgram, seconds: float | None) -> None:
+        self.highs: Any = None
+        self.held: Sequence[Variable | None] = [None] * program.width
+        with suppress(OverflowError):
+            columns, costs = program.columns[: program.width], program.costs[: program.width]
+            self.highs = _solver(columns, costs, program.lower, program.upper, seconds)
+            self.highs.setOptionValue("presolve", "off")
+
+    def estimate(self, variables: Sequence[Variable], prices: bool = True) -> Estimate | None:
+        """Without `prices` only the value is fetched."""
+        if (highs := self.highs) is None:
+            return None
+        for j, (variable, held) in enumerate(zip(variables, self.held, strict=True)):
+            if variable is not held:
+                highs.changeColBounds(j, *_floats([variable.lower], -inf), *_floats([variable.upper], inf))
+        self.held = variables
+        highs.run()
+        status, statuses = highs.getModelStatus(), HIGHS.HighsModelStatus
+        if status == statuses.kInfeasible:
+            return Estimate(None, [], list(highs.getDualRay()[2]) if prices else [])
+        if status != statuses.kOptimal:
+            return None
+        if not prices:
+            return Estimate(highs.getObjectiveValue(), [], [])
+        solution = highs.getSolution()
+        return Estimate(highs.getObjectiveValue(), solution.col_value, solution.row_dual)

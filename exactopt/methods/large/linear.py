@@ -9,12 +9,12 @@ from exactopt.methods.large.vertex import Outcome, Vertex
 from exactopt.methods.simplex.solution import LinearSolution
 from exactopt.methods.steps import PULSE, Run
 from exactopt.model.linear import LinearProgram
-from exactopt.model.numbers import ONE, ZERO
+from exactopt.model.numbers import ONE, ZERO, Values
 
 _REFINEMENTS = 3
 
 
-def _vertex(program: SparseProgram, basis: Basis | None) -> Vertex | None:
+def vertex_of(program: SparseProgram, basis: Basis | None) -> Vertex | None:
     try:
         return basis and Vertex(program, basis)
     except SingularError:
@@ -24,19 +24,19 @@ def _vertex(program: SparseProgram, basis: Basis | None) -> Vertex | None:
 def _start(program: SparseProgram, seconds: float | None) -> Run[Vertex]:
     basis = guess(program, seconds)
     yield PULSE
-    vertex = _vertex(program, basis) or Vertex(program, program.slack_basis())
+    vertex = vertex_of(program, basis) or Vertex(program, program.slack_basis())
     for _ in range(_REFINEMENTS):
         yield PULSE
-        if not any(map(vertex.violation, vertex.basic)) and not vertex.improving(vertex.priced()[1]):
+        if vertex.is_optimal():
             break
         better = refine(vertex, seconds)
         if better is None or better.basic == vertex.basic:
             break
-        vertex = _vertex(program, better) or vertex
+        vertex = vertex_of(program, better) or vertex
     return vertex
 
 
-def _multipliers(
+def multipliers(
     problem: LinearProgram, program: SparseProgram, prices: Sparse, sign: int
 ) -> dict[str, Fraction]:
     """A row's price belongs to the limit that holds it."""
@@ -47,32 +47,38 @@ def _multipliers(
 def _solution(problem: LinearProgram, vertex: Vertex, outcome: Outcome) -> LinearSolution:
     program, names = vertex.program, list(enumerate(problem.names))
     if outcome.status == "infeasible":
-        return LinearSolution(
-            problem, "infeasible", farkas=_multipliers(problem, program, outcome.prices, -1)
-        )
+        return LinearSolution(problem, "infeasible", farkas=multipliers(problem, program, outcome.prices, -1))
     point = {name: fraction(vertex.values[j]) for j, name in names}
     if outcome.status == "unbounded":
         return LinearSolution(
             problem, "unbounded", values=point, ray={x: fraction(outcome.ray.get(j, 0)) for j, x in names}
         )
-    duals = _multipliers(problem, program, outcome.prices, -problem.sense.sign)
+    duals = multipliers(problem, program, outcome.prices, -problem.sense.sign)
     return LinearSolution(problem, "optimal", problem.objective.at(point), point, duals)
 
 
-def solve_large(problem: LinearProgram, seconds: float | None = None) -> Run[LinearSolution]:
-    """`seconds` limits each guess, which nothing else can interrupt."""
+def _plain_conflict(problem: LinearProgram, program: SparseProgram) -> Values | None:
+    """The multipliers, if a variable's or a row's two limits cross."""
     if problem.crossed():
-        return LinearSolution(problem, "infeasible", farkas={row.name: ZERO for row in problem.constraints})
-    program = SparseProgram(problem)
-    for i in set(program.row_of):
+        return {row.name: ZERO for row in problem.constraints}
+    for i in range(program.height):
         low, high = program.lower[program.width + i], program.upper[program.width + i]
         if low is not None and high is not None and low > high:
             rows = zip(problem.constraints, program.row_of, strict=True)
-            return LinearSolution(
-                problem,
-                "infeasible",
-                farkas={row.name: ONE * row.relation.sign * (k == i) for row, k in rows},
-            )
+            return {row.name: ONE * row.relation.sign * (k == i) for row, k in rows}
+    return None
+
+
+def solve_at_vertex(
+    problem: LinearProgram, seconds: float | None
+) -> Run[tuple[LinearSolution, Vertex | None]]:
+    """`seconds` limits each guess, which takes no steps at which to look at the clock."""
+    program = SparseProgram(problem)
+    if (farkas := _plain_conflict(problem, program)) is not None:
+        return LinearSolution(problem, "infeasible", farkas=farkas), None
     vertex = yield from _start(program, seconds)
-    outcome = yield from vertex.optimise()
-    return _solution(problem, vertex, outcome)
+    return _solution(problem, vertex, (yield from vertex.optimise())), vertex
+
+
+def solve_large(problem: LinearProgram, seconds: float | None = None) -> Run[LinearSolution]:
+    return (yield from solve_at_vertex(problem, seconds))[0]

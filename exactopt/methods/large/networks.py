@@ -10,7 +10,7 @@ from functools import cache
 from math import lcm
 
 from exactopt.methods.large.blocking import Residual
-from exactopt.methods.large.spanning import SpanningTree, WholeNetwork
+from exactopt.methods.large.spanning import WholeNetwork
 from exactopt.methods.networks.flow import Flow
 from exactopt.methods.networks.maxflow import MaximumFlow, Split, ford_fulkerson
 from exactopt.methods.networks.simplex import network_simplex
@@ -19,7 +19,7 @@ from exactopt.methods.steps import Run
 from exactopt.methods.transport.plan import balanced
 from exactopt.methods.transport.solution import Shipments, optimal, unserved
 from exactopt.model.network import MaxFlow, MinCost
-from exactopt.model.numbers import Vector
+from exactopt.model.numbers import ZERO, Vector
 from exactopt.model.tables import Transport
 
 
@@ -28,15 +28,17 @@ def _unit(*groups: Iterable[Fraction | None]) -> int:
 
 
 def _whole(numbers: Iterable[Fraction | None], unit: int, missing: int = 0) -> list[int]:
+    if unit == 1:
+        return [missing if x is None else x.numerator for x in numbers]
     return [missing if x is None else x.numerator * (unit // x.denominator) for x in numbers]
 
 
 def _fractions(numbers: Iterable[int], unit: int) -> Vector:
-    return tuple(map(cache(lambda number: Fraction(number, unit)), numbers))
+    return tuple(map(cache(lambda number: Fraction(number, unit) if number else ZERO), numbers))
 
 
-def _potentials(tree: SpanningTree, unit: int) -> Vector:
-    return _fractions((price - tree.potentials[0] for price in tree.potentials[:-1]), unit)
+def _potentials(prices: Sequence[int], unit: int) -> Vector:
+    return _fractions((price - prices[0] for price in prices), unit)
 
 
 def max_flow(problem: MaxFlow) -> Run[MaximumFlow]:
@@ -44,25 +46,30 @@ def max_flow(problem: MaxFlow) -> Run[MaximumFlow]:
     place = {node: k for k, node in enumerate(split.original)}
     limits = [arc.capacity for arc in split.arcs]
     unit, source, sink = _unit(limits), len(place), len(place) + 1
-    endless = sum(_whole(limits, unit)) + 1
-    capacities, residual = _whole(limits, unit, 2 * endless), Residual(len(place) + 2)
-    for arc, capacity in zip(split.arcs, capacities, strict=True):
-        residual.add(place[arc.tail], place[arc.head], capacity, capacity * arc.undirected)
-    for node in split.sources:
-        residual.add(source, place[node], endless)
-    for node in split.sinks:
-        residual.add(place[node], sink, endless)
+    finite = _whole(limits, unit)
+    endless = sum(finite) + 1
+    capacities = [
+        2 * endless if limit is None else whole for limit, whole in zip(limits, finite, strict=True)
+    ]
+    tails, heads = [place[arc.tail] for arc in split.arcs], [place[arc.head] for arc in split.arcs]
+    backwards = [capacity * arc.undirected for arc, capacity in zip(split.arcs, capacities, strict=True)]
+    ends = len(split.sources) + len(split.sinks)
+    tails += [source] * len(split.sources) + [place[node] for node in split.sinks]
+    heads += [place[node] for node in split.sources] + [sink] * len(split.sinks)
+    residual = Residual(len(place) + 2, tails, heads, capacities + [endless] * ends, backwards + [0] * ends)
     value = yield from residual.maximise(source, sink)
     if value >= endless:
         return (yield from ford_fulkerson(problem))
-    amounts = (capacity - residual.rooms[2 * k] for k, capacity in enumerate(capacities))
+    amounts = map(int.__sub__, capacities, residual.rooms[::2])
     flow = Flow(tuple(place), split.arcs, _fractions(amounts, unit))
     reached = residual.reached(source)
     cut = split.cut_round({node for node, k in place.items() if k in reached})
     return MaximumFlow(problem, "optimal", Fraction(value, unit), split.user_flows(flow), *cut)
 
 
-def min_cost(problem: MinCost) -> Run[CheapestFlow]:
+def min_cost(problem: MinCost, seconds: float | None) -> Run[CheapestFlow]:
+    from exactopt.methods.large.cheapest import cheapest
+
     if failure := unbalanced(problem):
         return failure
     arcs, place = problem.arcs, {node: k for k, node in enumerate(problem.nodes)}
@@ -75,21 +82,23 @@ def min_cost(problem: MinCost) -> Run[CheapestFlow]:
         supply[tail] -= least
         supply[head] += least
     rooms = [most - least for most, least in zip(_whole(limits, unit, endless), lower, strict=True)]
-    tree = SpanningTree(WholeNetwork(supply, tails, heads, rooms, costs := _whole(prices, money)))
-    yield from tree.optimise()
-    amounts = [least + more for least, more in zip(lower, tree.flows, strict=False)]
+    costs = _whole(prices, money)
+    found = yield from cheapest(WholeNetwork(supply, tails, heads, rooms, costs), seconds)
+    amounts = [least + more for least, more in zip(lower, found.flows, strict=True)]
     if endless in amounts:
         return (yield from network_simplex(problem))
     flows = _fractions(amounts, unit)
-    if any(tree.flows[len(arcs) :]):
+    if any(found.left):
         return stranded(problem, Flow(problem.nodes, arcs, flows))
     cost = Fraction(sum(x * c for x, c in zip(amounts, costs, strict=True)), unit * money)
     return CheapestFlow(
-        problem, "optimal", cost, flows, dict(zip(place, _potentials(tree, money), strict=True))
+        problem, "optimal", cost, flows, dict(zip(place, _potentials(found.potentials, money), strict=True))
     )
 
 
-def transport(problem: Transport, kind: type[Shipments] = Shipments) -> Run[Shipments]:
+def transport(problem: Transport, seconds: float | None, kind: type[Shipments] = Shipments) -> Run[Shipments]:
+    from exactopt.methods.large.cheapest import cheapest
+
     table, sign = balanced(problem), -problem.sense.sign
     m, ends = len(table.rows), (*table.supply, *(-amount for amount in table.demand))
     cells = [(i, j) for i, row in enumerate(table.costs) for j, cost in enumerate(row) if cost is not None]
@@ -97,11 +106,11 @@ def transport(problem: Transport, kind: type[Shipments] = Shipments) -> Run[Ship
     unit, money = _unit(ends), _unit(prices)
     supply, costs = _whole(ends, unit), [sign * cost for cost in _whole(prices, money)]
     rooms = [sum(supply[:m]) + 1] * len(cells)
-    tree = SpanningTree(WholeNetwork(supply, [i for i, _ in cells], [m + j for _, j in cells], rooms, costs))
-    yield from tree.optimise()
-    amounts = {cell: Fraction(x, unit) for cell, x in zip(cells, tree.flows, strict=False) if x}
-    if short := [j for j, x in enumerate(tree.flows[len(cells) + m :]) if x and table.demand[j]]:
+    network = WholeNetwork(supply, [i for i, _ in cells], [m + j for _, j in cells], rooms, costs)
+    found = yield from cheapest(network, seconds)
+    amounts = {cell: Fraction(x, unit) for cell, x in zip(cells, found.flows, strict=True) if x}
+    if short := [j for j, x in enumerate(found.left[m:]) if x and table.demand[j]]:
         return kind(problem, "infeasible", unserved=unserved(table, amounts, short))
-    potentials = _potentials(tree, money)
+    potentials = _potentials(found.potentials, money)
     u, v = [sign * p for p in potentials[:m]], [-sign * p for p in potentials[m:]]
     return optimal(problem, amounts, u, v, None, kind)

@@ -73,6 +73,9 @@ class Vertex:
             if self.values[j] != (self.program.upper if cost < 0 else self.program.lower)[j]
         ]
 
+    def is_optimal(self) -> bool:
+        return not any(map(self.violation, self.basic)) and not self.improving(self.priced()[1])
+
     def _room(self, j: int, rate: Rational) -> Rational | None:
         """How far the step can go before this variable meets a bound. One that is out of bounds stops on its way in."""
         out = self.violation(j)

@@ -3,6 +3,7 @@
 from collections.abc import Container, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from itertools import groupby, pairwise
 from typing import Literal
 
@@ -25,27 +26,25 @@ class Split:
         self.original = {part[node]: node for node in problem.nodes for part in (self.entry, self.exit)}
         self.sources = [self.entry[node] for node in problem.sources]
         self.sinks = [self.exit[node] for node in problem.sinks]
-        self.origins: list[Link] = []
+        inside = [Arc(self.entry[node], self.exit[node], limit) for node, limit in limits.items()]
+        self.arcs = (*map(self._arc, self.origins), *inside) if limits else problem.arcs
+
+    def _is_limited(self, arc: Arc) -> bool:
+        return arc.tail in self.problem.node_capacities or arc.head in self.problem.node_capacities
+
+    @cached_property
+    def origins(self) -> list[Link]:
         """For each arc but those inside nodes, the user's arc that it stands for."""
-        arcs = []
-        for k, arc in enumerate(problem.arcs):
-            if arc.tail not in limits and arc.head not in limits:
-                arcs.append(arc)
-                self.origins.append(Link(k, 1))
-                continue
-            for sign, (tail, head) in ((1, arc[:2]), (-1, arc[1::-1]))[: 1 + arc.undirected]:
-                arcs.append(
-                    Arc(
-                        self.exit[tail],
-                        self.entry[head],
-                        arc.capacity,
-                    )
-                )
-                self.origins.append(Link(k, sign))
-        self.arcs = (
-            *arcs,
-            *(Arc(self.entry[node], self.exit[node], limit) for node, limit in limits.items()),
-        )
+        return [
+            Link(k, sign)
+            for k, arc in enumerate(self.problem.arcs)
+            for sign in (1, -1)[: 1 + (arc.undirected and self._is_limited(arc))]
+        ]
+
+    def _arc(self, origin: Link) -> Arc:
+        arc = self.problem.arcs[origin[0]]
+        tail, head = arc[:2][:: origin[1]]
+        return Arc(self.exit[tail], self.entry[head], arc.capacity) if self._is_limited(arc) else arc
 
     def first_flow(self) -> Flow:
         start = self.problem.start or (ZERO,) * len(self.problem.arcs)
@@ -59,8 +58,8 @@ class Split:
         )
 
     def user_flows(self, flow: Flow) -> Vector:
-        if len(self.origins) == len(self.problem.arcs):
-            return flow.amounts[: len(self.origins)]
+        if not self.problem.node_capacities:
+            return flow.amounts
         amounts = [ZERO] * len(self.problem.arcs)
         for (k, sign), amount in zip(self.origins, flow.amounts, strict=False):
             amounts[k] += amount if sign > 0 else -amount
