@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from exactopt.api.converting import convert
     from exactopt.api.duality import bases, dual, sensitivity
     from exactopt.api.exercises import generate
+    from exactopt.api.nonlinear import convexity, descend, lagrange
     from exactopt.api.reading import parse, read
     from exactopt.api.result import Result
     from exactopt.api.solving import solve
@@ -40,8 +41,11 @@ __all__ = [
     "bases",
     "check",
     "convert",
+    "convexity",
+    "descend",
     "dual",
     "generate",
+    "lagrange",
     "linear_program",
     "matrix_game",
     "max_flow_problem",
@@ -69,6 +73,9 @@ _HOMES = {
     "bases": "api.duality",
     "dual": "api.duality",
     "sensitivity": "api.duality",
+    "lagrange": "api.nonlinear",
+    "convexity": "api.nonlinear",
+    "descend": "api.nonlinear",
     "convert": "api.converting",
     "check": "api.checking",
     "Feedback": "api.checking",

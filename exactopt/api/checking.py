@@ -8,7 +8,7 @@ from typing import Any
 from exactopt.api.options import one_of
 from exactopt.api.result import Readable
 from exactopt.api.solving import plan
-from exactopt.api.work import Settings
+from exactopt.api.work import SYMBOLIC_SECONDS, Settings, watched
 from exactopt.document.blocks import Block
 from exactopt.formats.saved import SCHEMA
 from exactopt.formats.source import Source, load
@@ -17,18 +17,21 @@ from exactopt.homework.answers import truth_of
 from exactopt.homework.report import Expectations, Finding, Report
 from exactopt.homework.text import Line, clean_lines
 from exactopt.methods.simplex.rules import RULES
+from exactopt.methods.steps import finish
 from exactopt.methods.transport.start import STARTS
 from exactopt.model.errors import InputError, Place
 from exactopt.model.extended import ParametricProgram, Variant
 from exactopt.model.linear import LinearProgram
 from exactopt.model.network import MaxFlow, MinCost
-from exactopt.model.problem import Problem, Record
+from exactopt.model.nonlinear import NonlinearProgram
+from exactopt.model.problem import KINDS, Problem, Record
 from exactopt.model.tables import Assignment, Game, Transport
 from exactopt.notes.homework.messages import message
 from exactopt.notes.homework.report import Mark, commonest, convention, write_report
 from exactopt.render.plain import plain
 
 TASKS = ("solve", "dual", "standard-form")
+_UNSOLVED = "the problem itself could not be solved within the limits, so the work cannot be judged"
 
 
 class Checker:
@@ -51,10 +54,10 @@ class Checker:
         self._own: Record | None = None
         if self.task != "solve" and not isinstance(problem, LinearProgram):
             raise InputError(f"--task {self.task} is for a plain linear program")
-        if isinstance(problem, ParametricProgram):
+        if isinstance(problem, ParametricProgram | NonlinearProgram) and problem.parameter:
             raise InputError(
                 "work on a problem with a parameter cannot be checked",
-                mend="Compare it with 'exactopt solve'.",
+                mend=f"Compare it with 'exactopt {KINDS[problem.kind].command}'.",
             )
 
     def _solve(self, problem: Problem) -> Record:
@@ -63,12 +66,27 @@ class Checker:
         work = plan(problem, Settings("none"), {})
         list(work)
         if not work.verified:
-            raise InputError(
-                "the problem itself could not be solved within the limits, so the work cannot be judged"
-            )
+            raise InputError(_UNSOLVED)
         if problem is self.problem:
             self._own = work.solution.conclusion()
         return work.solution.conclusion()
+
+    def _nonlinear(self, problem: NonlinearProgram, lines: Sequence[Line]) -> Report:
+        from exactopt.api.nonlinear import program_for
+        from exactopt.homework.nonlinear import check_nonlinear
+        from exactopt.methods.nonlinear.lagrange import worked
+
+        program = program_for(problem, "lagrange")
+        try:
+            with watched(problem, SYMBOLIC_SECONDS):
+                report = check_nonlinear(program, lines, finish(worked(program)))
+        except (TimeoutError, ArithmeticError):
+            raise InputError(_UNSOLVED) from None
+        if not report.steps and problem.refusal:
+            mend = "Give one, as in 'x = 1, y = 0, λ = -2'."
+            cause = f"the work claims no point, and the problem is non-linear: {problem.refusal.cause}"
+            raise InputError(cause, problem.refusal.place, mend)
+        return report
 
     def _report(self, lines: Sequence[Line], source: Source) -> Report:
         problem = self.problem
@@ -80,6 +98,8 @@ class Checker:
             from exactopt.homework.simplex.check import check_program
 
             return check_program(problem, lines, source, self.expectations, self._solve)
+        if isinstance(problem, NonlinearProgram):
+            return self._nonlinear(problem, lines)
         from exactopt.homework.networks import games, hungarian, maxflow, mincost, transport
 
         truth = truth_of(self._solve(problem))

@@ -1,6 +1,7 @@
 """A problem in another form."""
 
 from exactopt.api.options import one_of
+from exactopt.api.solving import refuse_nonlinear
 from exactopt.formats.language.writer import write_program
 from exactopt.formats.solvers.writers import write_cplex, write_mps
 from exactopt.methods.programs import as_linear_program
@@ -16,6 +17,7 @@ FORMS = ("standard", "lp", "cplex", "mps")
 def convert(problem: Problem, to: str) -> str:
     """The problem as a linear program, in the text of this form."""
     one_of("form", to, FORMS)
+    refuse_nonlinear(problem)
     program = as_linear_program(problem)
     if program is None:
         mend = "'exactopt solve' shows the LP that it becomes."

@@ -6,9 +6,10 @@ from typing import Unpack
 from exactopt.api.linear import continuous, finished
 from exactopt.api.options import Common, Options
 from exactopt.api.result import Result
+from exactopt.api.solving import refuse_nonlinear
 from exactopt.api.work import Settings, Work, settings_of
 from exactopt.certificates.claim import Claim, require
-from exactopt.formats.changes import changed, read_point
+from exactopt.formats.changes import changed, read_point, typed
 from exactopt.formats.language.writer import write_program
 from exactopt.formats.lists import Numeric
 from exactopt.methods.duality.bases import all_bases
@@ -29,6 +30,7 @@ Numbers = str | Mapping[str, Numeric]
 
 def plain_program(problem: Problem, command: str) -> LinearProgram:
     """A table, a network or a game counts as its LP."""
+    refuse_nonlinear(problem)
     program = as_linear_program(problem)
     if program is None:
         mend = "Use 'exactopt solve', which shows the LP that it becomes."
@@ -40,14 +42,6 @@ def plain_program(problem: Problem, command: str) -> LinearProgram:
     return program
 
 
-def _typed(numbers: Numbers) -> str:
-    return (
-        numbers
-        if isinstance(numbers, str)
-        else ",".join(f"{name}={value}" for name, value in numbers.items())
-    )
-
-
 def plan_dual(
     problem: Problem, settings: Settings, options: Options, long: bool, point: Numbers | None
 ) -> Work:
@@ -55,7 +49,7 @@ def plan_dual(
     primal, program = with_signs_only(original), dual_of(original)
     if not program.variables:
         raise InputError("the problem has no constraints, so its dual has no variables")
-    claimed = read_point(_typed(point), "--point", original.names) if point else None
+    claimed = read_point(typed(point), "--point", original.names) if point else None
     derived = Derived(original, primal, program, symmetric_form(primal) if long else None)
     solving = finished(continuous(program, settings, options))
     return Work(program, work_dual(derived, write_program(program), solving, claimed), settings)
@@ -106,7 +100,7 @@ def sensitivity(
     **common: Unpack[Common],
 ) -> Result:
     """Solve, make the changes if there are any, and find the range of each right-hand side and cost."""
-    given = {"set": _typed(set), "add": add, "add_variable": add_variable}
+    given = {"set": typed(set), "add": add, "add_variable": add_variable}
     changes = {key: [texts] if isinstance(texts, str) else texts for key, texts in given.items() if texts}
     return Result(plan_sensitivity(problem, settings_of(**common), {}, changes))
 

@@ -98,6 +98,11 @@ class Result(Readable):
     column_strategy: dict[str, Fraction]
     saddle_points: list[list[str]]
 
+    multipliers: dict[str, Fraction | str] | None
+    approx: dict[str, Any]
+    convexity: str
+    iterates: list[dict[str, Fraction | str]]
+
     def __init__(self, work: Work) -> None:
         self._work = work
         self._steps = list(work)
@@ -112,5 +117,7 @@ class Result(Readable):
         save_figure(self._work.main_figure(self._steps), str(path))
 
     def __repr__(self) -> str:
+        if "status" not in self._record:
+            return f"<Result: {self._record.get('convexity') or self._record['ending']}>"
         value = "" if self.objective is None else f", objective {cast(str, json.plain(self.objective))}"
         return f"<Result: {self.status}{value}>"

@@ -25,9 +25,16 @@ def stating(problem: Problem, run: Run[Solution]) -> Run[Solution]:
     return (yield from run)
 
 
+def refuse_nonlinear(problem: Problem) -> None:
+    if problem.kind == "nonlinear":
+        refusal = getattr(problem, "refusal", None)
+        raise refusal or InputError("this problem is read as non-linear", mend="Use 'exactopt lagrange'.")
+
+
 def plan(problem: Problem, settings: Settings, options: Options) -> Work:
     if not isinstance(problem, Problem):
         raise InputError("solve needs a problem", mend="Make one with read or parse.")
+    refuse_nonlinear(problem)
     planner = getattr(
         import_module(f"exactopt.api.{_PLANNERS[problem.kind]}"), problem.variety or problem.kind
     )

@@ -4,11 +4,11 @@ from typing import Any
 
 from exactopt import certificates
 from exactopt.api.reading import read_source
-from exactopt.api.work import fingerprint
+from exactopt.api.work import SYMBOLIC_SECONDS, fingerprint, watched
 from exactopt.certificates.claim import Claim, require
 from exactopt.formats.saved import read_result
 from exactopt.formats.source import Source
-from exactopt.model.errors import InputError
+from exactopt.model.errors import CertificateError, InputError
 from exactopt.model.linear import LinearProgram
 from exactopt.model.problem import KINDS, Problem, Record
 
@@ -20,7 +20,14 @@ def verify_record(problem: Problem, record: Record) -> None:
     require(kind == problem.kind, f"the result is for a problem of kind {kind}, not {problem.kind}")
     ours = fingerprint(problem)
     require(record.get("fingerprint", ours) == ours, "the result belongs to another problem")
-    certificates.check(problem, record)
+    require("status" in record, "this kind of result holds no certificate")
+    try:
+        with watched(problem, SYMBOLIC_SECONDS):
+            certificates.check(problem, record)
+    except TimeoutError:
+        raise CertificateError("the certificate could not be checked within the time limit") from None
+    if problem.kind == "nonlinear" and "pieces" in record:
+        _derive_again(problem, record)
     if isinstance(problem, LinearProgram) and record.keys() & {"rhs_ranges", "cost_ranges", "bases"}:
         _repeat(problem, record)
 
@@ -62,6 +69,16 @@ def _repeat(problem: LinearProgram, record: Record) -> None:
         again = plain(duality.ranges_at(problem, Claim(record)).record())
     for key, value in again.items():
         require(record.get(key) == value, f"'{key}' is not what the problem gives")
+
+
+def _derive_again(problem: Problem, record: Record) -> None:
+    """The certificate covers one value in each piece, but not where the pieces end."""
+    from exactopt.api.nonlinear import lagrange
+    from exactopt.render.json import plain
+
+    again = lagrange(problem, steps="none")
+    same = again.status == record["status"] and record["pieces"] == plain(again.pieces)
+    require(same, "'pieces' is not what the problem gives")
 
 
 def verify(problem: Problem, result: str) -> None:

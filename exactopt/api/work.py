@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Iterable, Iterator
+from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from typing import NamedTuple, cast
 
@@ -11,7 +12,7 @@ from exactopt.document.blocks import Block, para
 from exactopt.document.figures import Figure
 from exactopt.formats.saved import SCHEMA
 from exactopt.formats.style import find_style
-from exactopt.methods.steps import PULSE, IllegalMoveError, LimitError, Run, Solution, Step, Stopped
+from exactopt.methods.steps import CONCLUSIONS, IllegalMoveError, LimitError, Run, Solution, Step, Stopped
 from exactopt.model.errors import InputError
 from exactopt.model.problem import Problem, Record
 from exactopt.model.style import Style
@@ -22,7 +23,8 @@ DETAILS: tuple[Detail, ...] = ("all", "summary", "none")
 HAND_SIZE = 20
 SUMMARY_SIZE = 40
 _TABLES = ("rows", "allocation", "matrix", "flows")
-CONCLUSIONS = ("optimal", "infeasible", "unbounded")
+SYMBOLIC_SECONDS = 20
+"""sympy can run for ever, so its work has this limit unless the user sets another."""
 
 
 class Settings(NamedTuple):
@@ -54,6 +56,15 @@ def settings_of(
     return Settings(steps, max_steps, time_limit, find_style(style))
 
 
+def watched(problem: Problem, seconds: float | None) -> AbstractContextManager[None]:
+    """Our own methods look at the clock between steps. sympy has to be interrupted."""
+    if problem.kind != "nonlinear" or seconds is None:
+        return nullcontext()
+    from exactopt.model.clock import within
+
+    return within(seconds)
+
+
 class Work:
     """A run that has not started. Iterating yields the steps as they are made, and the solution last."""
 
@@ -64,6 +75,8 @@ class Work:
         self.solution: Solution = Stopped("steps")
         self.verified = False
         self._run = run
+        by_default = SYMBOLIC_SECONDS if problem.kind == "nonlinear" else None
+        self._seconds = by_default if settings.time_limit is None else settings.time_limit
 
     def __iter__(self) -> Iterator[Step]:
         try:
@@ -72,28 +85,35 @@ class Work:
             cause, _, mend = plain(object_to(illegal.objection, Voice(self.settings.style))).partition(". ")
             raise InputError(cause, mend=mend and f"{mend}.") from None
         if self.solution.status in CONCLUSIONS:
-            certificates.check(self.problem, self.solution.conclusion())
-            self.verified = True
+            try:
+                with watched(self.problem, self._seconds):
+                    certificates.check(self.problem, self.solution.conclusion())
+                self.verified = True
+            except TimeoutError:
+                self.solution = Stopped("time")
         yield self.solution
 
     def _steps(self) -> Run[Solution]:
-        _, max_steps, time_limit, _ = self.settings
+        max_steps, time_limit = self.settings.max_steps, self._seconds
         deadline = None if time_limit is None else time.monotonic() + time_limit
         moves = 0
         try:
             while True:
-                step = next(self._run)
+                with watched(self.problem, deadline and deadline - time.monotonic()):
+                    step = next(self._run)
                 moves += step.is_move
                 if max_steps is not None and moves > max_steps:
                     return self._stop(LimitError("steps"))
                 if deadline is not None and time.monotonic() > deadline:
                     return self._stop(LimitError("time"))
-                if step is not PULSE and self.detail != "none":
+                if step.type and self.detail != "none":
                     yield step
         except StopIteration as stop:
             return cast(Solution, stop.value)
         except LimitError as limit:
             return Stopped(limit.limit)
+        except TimeoutError:
+            return Stopped("time")
 
     def _stop(self, limit: LimitError) -> Solution:
         try:
@@ -124,12 +144,12 @@ class Work:
     def record(self, steps: Iterable[Step]) -> Record:
         records = [self._step_record(step) for step in steps if step is not self.solution]
         conclusion = self.solution.conclusion()
+        proof = {"certificate": conclusion.get("certificate"), "verified": self.verified}
         return {
             "schema": SCHEMA,
             "kind": self.problem.kind,
             **conclusion,
-            "certificate": conclusion.get("certificate"),
-            "verified": self.verified,
+            **(proof if "status" in conclusion else {}),
             **({"relaxed": True} if getattr(self.problem, "is_relaxation", False) else {}),
             "fingerprint": fingerprint(self.problem),
             "warnings": self.problem.warnings,

@@ -15,6 +15,7 @@ _CHECKERS = {
     "maxflow": "flows",
     "mincost": "flows",
     "game": "games",
+    "nonlinear": "nonlinear",
 }
 
 

@@ -15,6 +15,7 @@ from exactopt.model.errors import CertificateError, InputError, suggest
 _COMMANDS = {
     **dict.fromkeys(("solve", "transport", "assign", "maxflow", "mincost", "game"), "solvers"),
     **dict.fromkeys(("dual", "bases", "sensitivity"), "duality"),
+    **dict.fromkeys(("lagrange", "convexity", "descend"), "nonlinear"),
     "check": "homework",
     "mark": "homework",
     "tutor": "practice",

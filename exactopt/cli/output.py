@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from exactopt.api.saving import picture_format, require_writable, save, save_figure
-from exactopt.api.work import CONCLUSIONS, DETAILS, Work, settings_of
+from exactopt.api.work import DETAILS, Work, settings_of
 from exactopt.cli.exits import DONE, LIMIT
 from exactopt.cli.options import FILE, Decorator
 from exactopt.document.blocks import Block
@@ -142,7 +142,7 @@ def solver(plan: Callable[..., Work]) -> Callable[..., int]:
         output.write(
             lambda: tell(steps, Voice(settings.style, work.detail, decimals)), lambda: work.record(steps)
         )
-        return DONE if work.solution.status in CONCLUSIONS else LIMIT
+        return DONE if work.solution.is_answer else LIMIT
 
     for option in reversed(_SOLVER_OPTIONS):
         option(command)

@@ -17,11 +17,21 @@ class Shape(NamedTuple):
     label: Inline = ""
 
 
+class Contours(NamedTuple):
+    """Where a function takes these levels. `heights` runs evenly over the plot, from its lowest row up."""
+
+    role: Literal["contour", "line"]
+    heights: Sequence[Sequence[float]]
+    levels: Sequence[float]
+    label: Inline = ""
+
+
 class Plot(NamedTuple):
     axes: tuple[Inline, Inline]
     low: Point
     high: Point
     shapes: Sequence[Shape]
+    contours: Sequence[Contours] = ()
 
 
 class Node(NamedTuple):

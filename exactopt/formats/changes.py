@@ -1,7 +1,7 @@
 """Changes to a problem and points in it, as they are typed on the command line."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
@@ -33,6 +33,15 @@ def assignments(text: str, option: str, known: Sequence[str]) -> dict[str, Fract
             raise InputError(f"{name} is given twice", place)
         found[name] = value
     return found
+
+
+def typed(numbers: str | Mapping[str, object]) -> str:
+    """As they would stand on the command line."""
+    return (
+        numbers
+        if isinstance(numbers, str)
+        else ",".join(f"{name}={value}" for name, value in numbers.items())
+    )
 
 
 def read_point(text: str, option: str, names: Sequence[str]) -> dict[str, Fraction]:

@@ -77,8 +77,12 @@ def _meaning(problem: Problem) -> object:
     return problem.sense, problem.objective, limits, set(problem.integers)
 
 
-def read_program(source: Source) -> Problem:
+def read_program(source: Source, formulas: bool = False) -> Problem:
     """In the likeliest dialect that accepts it, with a warning if another accepts it with a different meaning."""
+    if formulas and _likely(source.text) == ["exactopt"]:
+        from exactopt.formats.language.build import read_formulas
+
+        return read_formulas(source)
     readings: dict[str, Problem] = {}
     errors: list[InputError] = []
     for dialect in _likely(source.text):
@@ -94,7 +98,7 @@ def read_program(source: Source) -> Problem:
         raise max(errors, key=lambda error: error.place.line if error.place else 0)
     (taken, problem), *others = readings.items()
     for dialect, other in others:
-        if _meaning(other) != _meaning(problem):
+        if other.kind == "lp" and _meaning(other) != _meaning(problem):
             warning = (
                 f"{source.name}: read as {DIALECTS[taken]}; in {DIALECTS[dialect]} it would mean "
                 f"something else (--dialect {dialect})"

@@ -77,8 +77,8 @@ def _by_content(source: Source, hints: Hints) -> Problem:
     if kind not in ("transport", "assignment", "game") and _is_arc_list(texts):
         problem = _network(source, kind or hints.kind, hints, skip, tabular=False)
     elif not kind and any(_PROGRAM.search(line) for line in texts) and not _is_delimited(texts):
-        _agree(source, "lp", hints.kind)
-        problem = dialects.read_program(source)
+        problem = dialects.read_program(source, formulas=hints.kind == "nonlinear")
+        _agree(source, problem.kind, hints.kind)
     elif (kind or hints.kind) in ("maxflow", "mincost") or any(map(_is_arc_header, texts[:10])):
         problem = _network(source, kind or hints.kind, hints, skip, tabular=any(map(_is_arc_header, texts)))
     else:
@@ -94,7 +94,7 @@ def _by_content(source: Source, hints: Hints) -> Problem:
 
 
 def _agree(source: Source, found: str, wanted: str | None) -> None:
-    if wanted and wanted != found:
+    if wanted and wanted != found and {found, wanted} != {"lp", "nonlinear"}:
         cause = f"this is {KINDS[found].noun}, not {KINDS[wanted].noun}"
         raise InputError(cause, source.place(), f"Use 'exactopt {KINDS[found].command}'.")
 
@@ -143,7 +143,7 @@ def _table(source: Source, kind: str | None, sense: Sense, skip: int) -> Problem
     from exactopt.formats.labelled import Labelled
 
     table = Labelled(Grid(source, skip))
-    if kind in (None, "lp") and tables.has_margins(table):
+    if kind in (None, "lp", "nonlinear") and tables.has_margins(table):
         _agree(source, "transport", kind)
         kind = "transport"
     if kind == "transport":

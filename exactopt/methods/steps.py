@@ -8,12 +8,14 @@ from typing import ClassVar, Literal, TypeAlias, TypeVar
 from exactopt.model.problem import Problem, Record
 
 Status = Literal["optimal", "infeasible", "unbounded", "limit", "unproved"]
+CONCLUSIONS = ("optimal", "infeasible", "unbounded")
 
 
 class Step:
     """One step of a worked solution."""
 
-    type: ClassVar[str]
+    type: ClassVar[str] = ""
+    """One with no type is neither shown nor saved."""
 
     @property
     def is_move(self) -> bool:
@@ -31,6 +33,11 @@ class Solution(Step):
     type = "solution"
     status: Status
     objective: Fraction | None
+
+    @property
+    def is_answer(self) -> bool:
+        """Whether the run did what was asked of it."""
+        return self.status in CONCLUSIONS
 
     def conclusion(self) -> Record:
         return {"status": self.status, "objective": self.objective, **self.record()}

@@ -148,3 +148,12 @@ def significant(number: Fraction, figures: int) -> str:
     """As a decimal with at least this many figures."""
     magnitude = len(digits(abs(number.numerator))) - len(digits(number.denominator))
     return rounded(number, max(figures - magnitude, 0))
+
+
+def decimal_text(number: Fraction, figures: int) -> str:
+    """Rounded to this many significant figures, with an exponent if it is very large or small."""
+    from decimal import MAX_EMAX, MIN_EMIN, Context
+
+    context = Context(figures, Emin=MIN_EMIN, Emax=MAX_EMAX)
+    value = context.divide(number.numerator, number.denominator).normalize(context)
+    return format(value, "f" if -5 <= value.adjusted() < figures else "e").replace("e+", "e")

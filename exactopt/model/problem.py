@@ -20,6 +20,7 @@ KINDS = {
     "maxflow": Kind("a maximum flow problem", "maxflow"),
     "mincost": Kind("a minimum-cost flow problem", "mincost"),
     "game": Kind("a game", "game"),
+    "nonlinear": Kind("a non-linear problem", "lagrange"),
 }
 
 

@@ -93,6 +93,10 @@ _HOMES = {
     "linear": "simplex",
     "network": "networks",
     "extended": "reformulations",
+    **{
+        f"nonlinear.{name}": f"nonlinear.{name}"
+        for name in ("steps", "dual", "parametric", "linear", "convexity", "descent")
+    },
 }
 
 

@@ -41,6 +41,7 @@ _SYMBOLS = {
     "−": "-",
     "±": r"\pm",
     "∇": r"\nabla",
+    "∂": r"\partial",
     **{chr(0x2080 + k): f"_{k}" for k in range(10)},
     **dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True)),
 }

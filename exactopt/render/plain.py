@@ -12,11 +12,23 @@ GLUE = "\ue000"
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _SHORT = 36
-_ATOM = re.compile(r"[\w']+|\w*\([^()]*\)")
+_ATOM = re.compile(r"\d+|[^\W\d][\w']*|(?:[^\W\d]\w*)?@")
 
 
-def _bracketed(text: str) -> str:
-    return text if _ATOM.fullmatch(text) else f"({text})"
+def _outline(text: str) -> str:
+    """With @ for each bracket and all that it holds."""
+    while (shorter := re.sub(r"\([^()]*\)", "@", text)) != text:
+        text = shorter
+    return text
+
+
+def _bracketed(text: str, powers: bool = False) -> str:
+    atoms = _outline(text).split("^", int(powers))
+    return text if all(map(_ATOM.fullmatch, atoms)) else f"({text})"
+
+
+def _over(top: str, bottom: str) -> str:
+    return f"{f'({top})' if re.search('.[-+/]', _outline(top)) else top}/{_bracketed(bottom, powers=True)}"
 
 
 def name_parts(name: Name) -> tuple[str, str, str]:
@@ -49,7 +61,7 @@ def flatten(item: Inline, subscripts: bool = False) -> str:
         return "".join(flatten(part, subscripts) for part in item)
     parts = [flatten(part, subscripts) for part in item.parts]
     if item.shape in ("power", "quotient"):
-        return ("^" if item.shape == "power" else "/").join(map(_bracketed, parts))
+        return "^".join(map(_bracketed, parts)) if item.shape == "power" else _over(*parts)
     text = "".join(parts)
     if item.shape == "blank":
         return GLUE * 5

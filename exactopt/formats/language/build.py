@@ -1,5 +1,7 @@
 """Statements to a problem."""
 
+from contextlib import suppress
+
 from exactopt.formats.language.linearise import NotLinearError, Other, linearise, refuse
 from exactopt.formats.language.logic import FullParser
 from exactopt.formats.language.scope import Scope
@@ -15,16 +17,36 @@ def read_scope(source: Source) -> Scope:
     return Scope(list(FullParser(source).statements()), source)
 
 
-def read_program(source: Source) -> Problem:
-    scope = read_scope(source)
+def _linear_problem(scope: Scope) -> Problem:
     if not (scope.parameter or scope.alternatives or scope.value_sets):
-        try:
+        with suppress(NotLinearError):
             return linear_program(scope, linearise(scope.objective.expression))
-        except NotLinearError:
-            pass
     from exactopt.formats.language.variants import variant
 
     return variant(scope)
+
+
+def read_program(source: Source) -> Problem:
+    try:
+        return _linear_problem(read_scope(source.copy()))
+    except NotLinearError as refusal:
+        from exactopt.formats.language import nonlinear
+
+        return nonlinear.nonlinear_program(nonlinear.read_scope(source), refusal)
+
+
+def read_formulas(source: Source) -> Problem:
+    """For the non-linear commands, to which a ratio or an absolute value is a formula like any other."""
+    from exactopt.formats.language import nonlinear
+
+    problem = None
+    with suppress(InputError):
+        problem = _linear_problem(nonlinear.read_scope(source.copy()))
+    if isinstance(problem, LinearProgram):
+        return problem
+    return nonlinear.nonlinear_program(
+        nonlinear.read_scope(source), linear=getattr(problem, "variety", "") == "parametric"
+    )
 
 
 def linear_program(scope: Scope, objective: Affine, other: Other = refuse) -> LinearProgram:

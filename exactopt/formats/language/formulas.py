@@ -8,6 +8,7 @@ from exactopt.model.expressions import Expression, Number, Operation, Symbol, ne
 DEEPEST = 60
 FUNCTIONS = {"abs": 1, "sqrt": 1, "exp": 1, "log": 1, "ln": 1, "max": None, "min": None}
 _UNKNOWN_FUNCTIONS = {"sin", "cos", "tan", "sum", "floor", "ceil", "log2", "log10"}
+_QUALITIES = {"unrestricted", "unconstrained", "integral", "nonnegative", "nonpositive"}
 _CONNECTIVES = {
     "and",
     "or",
@@ -171,7 +172,18 @@ class Formulas(Tokens):
         if token.word in FUNCTIONS and self.peek().text in ("(", "{"):
             arguments = self._bracketed(FUNCTIONS[token.word])
             return Operation("log" if token.word == "ln" else token.word, arguments, token.place)
-        if token.word in _UNKNOWN_FUNCTIONS and self.at("("):
+        after = self.peek()
+        bare = after.kind == "number" or (
+            after.kind == "name" and after.word not in RESERVED - FUNCTIONS.keys() | _QUALITIES
+        )
+        if token.word in ("sqrt", "exp", "log", "ln") and bare:
+            argument = self._power()
+            if not self.peek().spaced and self._factor_follows() and token.word != "sqrt":
+                raise InputError(
+                    f"it is not clear how far {token.text} reaches", token.place, "Use brackets."
+                )
+            return Operation("log" if token.word == "ln" else token.word, (argument,), token.place)
+        if token.word in _UNKNOWN_FUNCTIONS and (self.at("(") or (bare and token.word != "sum")):
             raise InputError(
                 f"{token.text} is not a known function", token.place, f"Use {', '.join(FUNCTIONS)}."
             )

@@ -24,7 +24,7 @@ _TOKEN = re.compile(
     |(?P<word>(?i:non-?\ ?(?:negative|positive))\b)
     |(?P<name>{NAME})
     |(?P<relation><\ ?=|>\ ?=|=<|=>|==|[<>=≤≥≦≧⩽⩾])
-    |(?P<mark>->|\*\*|[-+*/^(){{}}\[\],;:.|×·⋅∗÷⁄∈→∀∞])""",
+    |(?P<mark>->|\*\*|[-+*/^(){{}}\[\],;:.|×·⋅∗÷⁄∈→∀∞√])""",
     re.VERBOSE,
 )
 _ITEM = re.compile(r"\d{1,3}|[a-h]|[ivx]{1,4}")
@@ -90,6 +90,8 @@ def _line(source: Source, number: int) -> Iterator[Token]:
             yield Token("name", spell(found), place, spaced)
         elif kind == "word":
             yield Token("name", re.sub("[- ]", "", found), place, spaced)
+        elif found == "√":
+            yield Token("name", "sqrt", place, spaced)
         elif kind == "ellipsis":
             yield Token("mark", "...", place, spaced)
         elif kind == "number":

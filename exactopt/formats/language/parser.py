@@ -33,8 +33,8 @@ _LONGEST_LIST = 10_000
 
 
 class Parser(Formulas):
-    def __init__(self, source: Source) -> None:
-        super().__init__(tokenize(source))
+    def __init__(self, source: Source, tokens: list[Token] | None = None) -> None:
+        super().__init__(tokens or tokenize(source))
         self.source = source
         self.mentioned = Counter(token.text for token in self.tokens if token.kind == "name")
         self.run: list[Symbol] = []

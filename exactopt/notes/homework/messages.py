@@ -18,6 +18,22 @@ _CELL = "{place}: you wrote {given}; it should be "
 _ROUTE = "Cell ({row}, {column}): you wrote {given}; it should be "
 
 MESSAGES = {
+    # Non-linear problems
+    "undefined": "The problem is not defined at this point, because of the value of {formula}.",
+    "not-feasible": "Feasibility fails: {rule} is needed, but the left side is {given} here.",
+    "not-stationary": "Stationarity fails: with your multipliers, ∂L/∂{column} is {given} here.",
+    "multiplier-sign": "The sign condition fails: {name} = {given}, but {row} needs {name} {needed} 0.",
+    "not-slack": "Complementary slackness fails: {row} is not tight here, so {name} must be 0, not {given}.",
+    "multipliers-turned": "Read with the opposite sign to L = f - λ(g - b), which is a convention too.",
+    "only-a-candidate": "This point meets the conditions, but it gives {given} and another gives {expected}.",
+    "not-the-best": "This point is feasible but not optimal: it gives {given}, and {expected} can be reached.",
+    "no-optimum": "No point is optimal: the problem is unbounded.",
+    "no-candidate": "No multipliers make the Lagrangian stationary here, so this point is not optimal.",
+    "other-status": "The problem is not {given}: its status is {expected}.",
+    "point-missing": "no value is given for {names}.",
+    "point-rounded": "The decimals are read as the exact point that they round.",
+    "not-proved": "No better point is known, but exactopt cannot prove that this one is a global optimum.",
+    "value-there": "At your point the objective is {expected}, not {given}.",
     # Tableaux
     "copied": "{place}: you wrote {given}; the problem gives {expected}.",
     "cell": _CELL + "{expected}.",

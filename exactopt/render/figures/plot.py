@@ -4,8 +4,12 @@ from decimal import Decimal
 from fractions import Fraction
 from itertools import pairwise
 from math import ceil, floor
+from typing import Any, cast
 
-from exactopt.document.figures import Plot, Point, Shape
+from contourpy import contour_generator
+from numpy.ma import masked_invalid
+
+from exactopt.document.figures import Contours, Plot, Point, Shape
 from exactopt.model.numbers import digits
 from exactopt.render.figures.canvas import BLUE, GREEN, GREY, INK, ORANGE, Canvas, Spot, text_size
 from exactopt.render.plain import pretty
@@ -13,6 +17,7 @@ from exactopt.render.plain import pretty
 _FRAME = 4.7 + 3.4j
 _LINES = {
     "line": (INK, 0.9, False),
+    "contour": (GREY, 0.6, False),
     "level": (ORANGE, 1.3, True),
     "cut": (GREEN, 1.3, True),
     "bold": (BLUE, 2.6, False),
@@ -75,6 +80,17 @@ class _Axes:
                 canvas.dot(spot, *_DOTS[shape.role])
             canvas.boxes += [(spot, 0.12 + 0.12j) for spot in spots if shape.role != "lattice"]
 
+    def contours(self, contours: Contours) -> list[Spot]:
+        """Returns the spots of the longest line."""
+        heights, longest = contours.heights, list[Spot]()
+        tracer = contour_generator(z=masked_invalid(heights), line_type="Separate")
+        cell = complex(_FRAME.real / (len(heights[0]) - 1), _FRAME.imag / (len(heights) - 1))
+        for line in (line for level in contours.levels for line in cast(Any, tracer.lines(level))):
+            spots = [self.origin + complex(x * cell.real, y * cell.imag) for x, y in line]
+            self.canvas.line(spots, *_LINES[contours.role])
+            longest = max(longest, spots, key=len)
+        return longest
+
     def label(self, shape: Shape) -> None:
         spots = list(map(self.spot, shape.points))
         if len(spots) > 1:
@@ -91,10 +107,16 @@ class _Axes:
 def draw_plot(plot: Plot) -> Canvas:
     axes = _Axes(plot)
     axes.frame()
+    curves = [(contours.label, axes.contours(contours)) for contours in plot.contours]
     shapes = [shape for shape in plot.shapes if shape.points]
     for shape in shapes:
         axes.shape(shape)
     for shape in sorted(shapes, key=lambda shape: (len(shape.points) > 1, shape.role != "best")):
         if shape.label != "":
             axes.label(shape)
+    for label, spots in curves:
+        if label != "" and spots:
+            axes.canvas.beside(
+                pretty(label), [spots[int(share * len(spots))] for share in _ENDS], INK, 0.02 + 0.01j
+            )
     return axes.canvas

@@ -1,0 +1,216 @@
+"""Proving that a set is closed and bounded, so that a continuous function has a best point in it."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import combinations
+
+import sympy as sp
+
+from exactopt.calculus.curvature import is_affine, parts
+from exactopt.calculus.matrices import gradient, hessian, inertia
+from exactopt.calculus.numbers import Expr, sign
+from exactopt.calculus.program import Program
+from exactopt.calculus.region import Region, signs
+from exactopt.calculus.trees import NON_NEGATIVE, Condition
+
+Direction = tuple[Expr, ...]
+_ROUNDS = 8
+
+
+def in_cone(target: Direction, generators: Iterable[Direction]) -> bool:
+    """By Carathéodory's theorem it is enough to try the independent sets."""
+    vectors = list(dict.fromkeys(generators))
+    if target in vectors or not any(target):
+        return True
+    rank = sp.Matrix(vectors).rank() if vectors else 0
+    for chosen in combinations(vectors, rank) if rank else ():
+        reduced, pivots = sp.Matrix([*chosen, target]).T.rref()
+        if pivots == tuple(range(rank)) and all(sign(weight) >= 0 for weight in reduced[:rank, -1]):
+            return True
+    return False
+
+
+class _Bounds:
+    """What is known to be bounded above on the set. No bound is ever worked out, so a parameter is a constant."""
+
+    def __init__(self, variables: Sequence[Expr], region: Region) -> None:
+        self.variables, self.region = variables, region
+        self.above: dict[Expr, None] = {}
+        self.sizes: list[Direction] = []
+        """The exponents of products of powers whose size is bounded."""
+
+    def _split(self, e: Expr) -> tuple[int, Expr]:
+        """The sign of its constant factor, or 0 if that is not known, and the rest."""
+        factor, shape = e.as_independent(*self.variables, as_Add=False)
+        found = signs(factor, self.region)
+        return (min(found) if len(found) == 1 else 0), shape
+
+    def _exponents(self, shape: Expr) -> Direction | None:
+        powers = shape.as_powers_dict()
+        plain = all(base in self.variables and power.is_Rational for base, power in powers.items())
+        return tuple(sp.S(powers.get(x, 0)) for x in self.variables) if plain else None
+
+    def is_bounded(self, e: Expr) -> bool:
+        return self.is_above(e) and self.is_above(-e)
+
+    def is_above(self, e: Expr) -> bool:
+        if not e.has(*self.variables) or 1 not in signs(e, self.region):
+            return True
+        if e.is_Add:
+            return e in self.above or all(map(self.is_above, e.args))
+        way, shape = self._split(e)
+        if not way or shape.is_Add:
+            return all(self.is_above(side * shape) for side in ((way,) if way else (1, -1)))
+        if way * shape in self.above:
+            return True
+        if shape.func in (sp.exp, sp.log):
+            return self.is_above(shape.args[0] ** (1 if shape.func is sp.exp else way))
+        return self._is_small(shape)
+
+    def _is_small(self, shape: Expr) -> bool:
+        if shape.is_Pow and shape.exp.is_positive:
+            return self.is_bounded(shape.base)
+        if shape.is_Pow and shape.exp.is_negative:
+            return self.avoids_zero(shape.base)
+        return bool(shape.is_Mul and all(map(self.is_bounded, shape.args)))
+
+    def avoids_zero(self, e: Expr) -> bool:
+        """Whether it keeps a distance from 0."""
+        if e.is_Mul or (e.is_Pow and e.exp.is_positive):
+            return all(map(self.avoids_zero, e.args[: 1 if e.is_Pow else None]))
+        found = signs(e, self.region)
+        if not e.has(*self.variables):
+            return 0 not in found
+        margin = sp.Rational(1, 10**6)
+        if any(-way not in signs(e - way * margin, self.region) for way in found - {0}) and len(found) == 1:
+            return True
+        if all(way / e in self.above for way in found - {0}):
+            return True
+        return (exponents := self._exponents(1 / e)) is not None and in_cone(exponents, self.sizes)
+
+    def _is_coercive(self, e: Expr, own: Sequence[Expr]) -> bool:
+        """Whether a polynomial grows in every direction that the signs allow."""
+        if not e.is_polynomial(*own) or e.free_symbols - set(own):
+            return False
+        polynomial = sp.Poly(e, *own)
+        if polynomial.total_degree() == 2 and inertia(hessian(e, own)) == {1}:
+            return True
+        terms = {powers: c * sp.prod(map(pow, own, powers)) for powers, c in polynomial.terms()}
+        safe = {powers for powers, term in terms.items() if signs(term, self.region) <= NON_NEGATIVE}
+        degrees = [max((p[j] for p in safe if p[j] == sum(p)), default=0) for j in range(len(own))]
+        return all(degrees) and all(sum(map(sp.Rational, p, degrees)) < 1 for p in terms.keys() - safe)
+
+    def learn(self, e: Expr) -> None:
+        """It is bounded above. So is each part whose companions are bounded below."""
+        e = e.as_independent(*self.variables, as_Add=True)[1]
+        way, shape = self._split(e) if not e.is_Add else (1, e)
+        if not way or not shape.has(*self.variables):
+            return
+        self.above[e := way * shape] = None
+        if e.is_Add:
+            self._learn_of_sum(e)
+            return
+        if self.is_above(-e) and (exponents := self._exponents(shape)) and exponents not in self.sizes:
+            self.sizes.append(exponents)
+        if shape.func is sp.log:
+            self.learn(shape.args[0] if way > 0 else 1 / shape.args[0])
+        elif shape.func is sp.exp and way > 0:
+            self.learn(shape.exp)
+        elif shape.is_Pow and shape.exp.is_Rational and shape.exp > 0 and (way > 0 or shape.exp.is_odd):
+            for side in (1, -1) if shape.exp.is_even else (way,):
+                self.learn(side * shape.base)
+
+    def _learn_of_sum(self, e: Expr) -> None:
+        groups = parts(e, self.variables)
+        growing = [own for own, part in groups if self._is_coercive(part, own)]
+        loose = [part for own, part in groups if own not in growing and not self.is_above(-part)]
+        for own in growing if not loose else ():
+            for x in own:
+                self.learn(x)
+                self.learn(-x)
+        rest = sp.Add(*(term for term in e.args if not self.is_above(-term)))
+        for own in [tuple(x for x in self.variables if rest.has(x))] if rest.is_Add else ():
+            for x in own if self._is_coercive(rest, own) else ():
+                self.learn(x)
+                self.learn(-x)
+        sinking = [term for term in e.args if not self.is_above(-term)]
+        for term in (
+            e.args if not sinking else sinking if len(sinking) == 1 else loose if len(loose) == 1 else ()
+        ):
+            if term != e:
+                self.learn(term)
+
+    def learn_of_floor(self, e: Expr) -> None:
+        """From e <= 0: a product of powers may be kept away from 0."""
+        constant, term = e.as_independent(*self.variables, as_Add=True)
+        exponents = None if term.is_Add else self._exponents(self._split(term)[1])
+        if exponents and signs(constant, self.region) == {1}:
+            self.sizes.append(tuple(-power for power in exponents))
+
+    def combine(self) -> None:
+        """Linear forms add up, and products multiply."""
+        forms = [tuple(gradient(e, self.variables)) for e in self.above if is_affine(e, self.variables)]
+        forms = [form for form in forms if all(entry.is_Rational for entry in form)]
+        for x in self.variables:
+            unit = tuple(sp.S(int(x == y)) for y in self.variables)
+            for way in (1, -1):
+                if not self.is_above(way * x) and (
+                    in_cone(tuple(way * entry for entry in unit), forms) or in_cone(unit, self.sizes)
+                ):
+                    self.learn(way * x)
+
+
+def _is_compact(
+    limits: Sequence[Expr], variables: Sequence[Expr], region: Region, domain: Sequence[Condition]
+) -> bool:
+    """The set is where every limit is at most 0."""
+    bounds, count = _Bounds(variables, region), -1
+    for e in limits:
+        bounds.learn_of_floor(e)
+    for _ in range(_ROUNDS):
+        for e in limits:
+            bounds.learn(e)
+            bounds.learn(sp.expand(e, log=False, power_exp=False, power_base=False))
+        bounds.combine()
+        if count == (count := len(bounds.above)):
+            break
+    edges = [formula for formula, allowed in domain if 0 not in allowed]
+    return all(map(bounds.is_bounded, variables)) and all(map(bounds.avoids_zero, edges))
+
+
+def _without_a_variable(program: Program) -> Program | None:
+    """A linear equation gives one variable in terms of the others."""
+    for row in filter(program.is_linear, program.equalities):
+        for x in reversed(program.variables):
+            if (slope := sp.diff(row.left, x)).is_number and sign(slope) and program.variables[1:]:
+                value = {x: sp.expand(x - row.gap / slope)}
+                rows = (
+                    each._replace(left=each.left.xreplace(value))
+                    for each in (*program.rows, *program.bounds)
+                    if each != row
+                )
+                return replace(
+                    program,
+                    objective=program.objective.xreplace(value),
+                    rows=tuple(rows),
+                    bounds=(),
+                    variables=tuple(y for y in program.variables if y != x),
+                    domain=tuple(
+                        Condition(formula.xreplace(value), allowed) for formula, allowed in program.domain
+                    ),
+                )
+    return None
+
+
+def is_compact(program: Program, level: Expr | None = None) -> bool:
+    """The feasible set; or, with a `level`, the part of it that is at least as good as that."""
+    rows = (*program.rows, *program.bounds)
+    limits = [
+        side * row.gap for row in rows for side in ((row.relation.sign,) if row.relation.sign else (1, -1))
+    ]
+    limits += [-formula for formula, allowed in program.domain if -1 not in allowed]
+    limits += [] if level is None else [program.sense.sign * (level - program.objective)]
+    if _is_compact(limits, program.variables, program.polyhedron.given(program.domain), program.domain):
+        return True
+    smaller = _without_a_variable(program)
+    return smaller is not None and is_compact(smaller, level)

@@ -1,0 +1,98 @@
+"""The real roots of a polynomial, and the shortest way to write a number."""
+
+from functools import lru_cache
+
+import flint
+import sympy as sp
+
+from exactopt.calculus.numbers import Expr, Root, ball, distinct, is_algebraic, precision, root_balls, sign
+
+_HIGHEST_DEGREE = 12
+
+
+def radicals(coefficients: list[Expr]) -> list[Expr] | None:
+    """The roots of a polynomial, lowest power first, that is linear or quadratic in one power of its variable.
+
+    The last coefficient is not 0. Where the others hold unknowns, some of the roots may not be real.
+    """
+    step = sp.igcd(0, 0, *(k for k, c in enumerate(coefficients) if c != 0))
+    match coefficients[::step]:
+        case [c, b]:
+            powers = [-c / b]
+        case [c, b, a]:
+            square = sp.factor(b * b - 4 * a * c)
+            powers = [(-b + side * root) / (2 * a) for root in _roots_of(square, 2)[-1:] for side in (-1, 1)]
+        case _:
+            return None
+    return [root for power in powers for root in _roots_of(power, step)]
+
+
+def _roots_of(power: Expr, n: int) -> list[Expr]:
+    if n == 1:
+        return [power]
+    side = sign(power) if power.is_number else None
+    if side == 0:
+        return [sp.S.Zero]
+    if n % 2:
+        return [way * sp.root(way * power, n) for way in ((side,) if side else (-1, 1))]
+    # Both signs are taken, so an absolute value adds nothing.
+    root = sp.Mul(*(f.args[0] if f.func is sp.Abs else f for f in sp.Mul.make_args(sp.root(power, n))))
+    return [] if side == -1 else [-root, root]
+
+
+@lru_cache(1024)
+def _whole_roots(coefficients: tuple[int, ...]) -> list[Expr]:
+    roots = []
+    for factor, _ in flint.fmpz_poly(list(coefficients)).factor()[1]:
+        own = tuple(map(int, factor.coeffs()))
+        found = radicals(list(map(sp.Integer, own)))
+        if found is None:
+            found = [Root(k + 1, *own) for k in range(len(root_balls(own, 64)))]
+        roots += [min(root, sp.expand(root), key=_length) for root in found]
+    return distinct(roots)
+
+
+def real_roots(polynomial: Expr) -> list[Expr]:
+    """Of a Poly in one variable with rational coefficients, from the left."""
+    return _whole_roots(tuple(map(int, polynomial.clear_denoms()[1].all_coeffs()[::-1])))
+
+
+def _length(e: Expr) -> int:
+    return len(str(e)) + 25 * int(e.count(Root))
+
+
+def _recognised(e: Expr) -> Expr | None:
+    """Lattice reduction guesses the minimal polynomial, and the exact sign test confirms its root."""
+    for degree in range(1, _HIGHEST_DEGREE + 1):
+        bits = 80 * (degree + 1)
+        with precision(2 * bits):
+            value = ball(e)
+            if not abs(value) < 2**40:
+                return None
+            scaled = [(value**k * 2**bits).mid().floor().unique_fmpz() for k in range(degree + 1)]
+        rows = [[*(int(j == k) for j in range(degree + 1)), scaled[k]] for k in range(degree + 1)]
+        guess = tuple(map(int, flint.fmpz_mat(rows).lll().tolist()[0][:-1]))
+        if max(map(abs, guess)) < 2**60 and any(guess[1:]):
+            for root in _whole_roots(guess):
+                if not sign(root - e):
+                    return root
+    return None
+
+
+@lru_cache(2**12)
+def tidy(e: Expr) -> Expr:
+    if e.is_Atom or isinstance(e, Root):
+        return e
+    if not e.is_number:
+        return min(sp.factor(e), sp.expand(e), sp.simplify(e), e, key=_length)
+    if not is_algebraic(e):
+        if not sign(e):
+            return sp.S.Zero
+        return min(sp.expand(e), sp.simplify(e), sp.expand(sp.expand_log(e, factor=True)), e, key=_length)
+    forms = [sp.expand(e), e, *(() if e.has(Root) else [sp.expand(sp.radsimp(e))])]
+    known = _recognised(e)
+    return (
+        known
+        if known is not None and _length(known) <= min(map(_length, forms)) + 3
+        else min(forms, key=_length)
+    )

@@ -1,0 +1,202 @@
+"""Judging a claimed point and multipliers by the Karush-Kuhn-Tucker conditions."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from itertools import islice, product
+
+import sympy as sp
+
+from exactopt.calculus.cases import Found, candidates, regular_cases
+from exactopt.calculus.numbers import Expr, Point, UndefinedError, at, compare, sign
+from exactopt.calculus.program import Flaw, Program, Row
+from exactopt.calculus.roots import tidy
+from exactopt.calculus.trees import Condition, saved
+from exactopt.homework.report import Finding, Marked, Report, mistake, remark
+from exactopt.homework.stated import POINT, Stated, statements
+from exactopt.homework.text import Line
+from exactopt.methods.nonlinear.steps import Conclusion
+
+_MULTIPLIER = re.compile(r"[λμνuvlm]\d*")
+_VALUE = re.compile(r"(?i)f|z|(f_?)?m(in|ax)\w*|value|optimum|objective|answer")
+_VERDICT = re.compile(r"(?i)(?<!not )\b(unbounded|infeasible)\b")
+_MOST_READINGS = 400
+
+
+def _near(stated: Stated, value: Expr) -> bool:
+    """A decimal of two places or more may be rounded or cut."""
+    slack = sp.S(10) ** -stated.places if stated.places and stated.places > 1 else sp.S.Zero
+    return not compare(stated.value, value) or all(
+        sign(slack + way * (stated.value - value)) > 0 for way in (1, -1)
+    )
+
+
+def _gathered(program: Program, lines: Sequence[Line]) -> dict[str, list[Stated]]:
+    """Everything that is said of each name, in order. A vector's entries go to x1, x2 and so on."""
+    said: dict[str, list[Stated]] = {}
+    variables = [x.name for x in program.variables]
+    for name, values in statements(lines):
+        is_point = len(values) == len(variables) > 1 and not _MULTIPLIER.fullmatch(name)
+        names = (
+            variables
+            if is_point
+            else [f"{name}{k + 1}" for k in range(len(values))]
+            if values[1:]
+            else [name]
+        )
+        for each, value in zip(names, values, strict=True):
+            said.setdefault(each, []).append(value)
+    return {name: values for name, values in said.items() if not name.startswith(POINT)}
+
+
+def _pairings(program: Program, said: Mapping[str, object]) -> Iterator[dict[Row, str]]:
+    """Courses number multipliers by constraint, or apart for equations and inequalities."""
+    taken = {program.name, *(x.name for x in program.variables)}
+    names = sorted(
+        (n for n in said if n not in taken and _MULTIPLIER.fullmatch(n)), key=lambda n: (n[0], len(n), n)
+    )
+    by_row = {
+        row: n
+        for row in program.rows
+        for n in said
+        if n in (row.name, f"λ_{row.name}", f"λ{row.name}") and n not in taken
+    }
+    if by_row or not names:
+        yield by_row
+        return
+    if len(names) < len(program.rows) and (
+        own := {r: r.multiplier.name for r in program.rows if r.multiplier.name in names}
+    ):
+        yield own
+    for order in (lambda row: 0, lambda row: abs(row.relation.sign), lambda row: -abs(row.relation.sign)):
+        yield dict(zip(sorted(program.rows, key=order), names, strict=False))
+
+
+def _conventions(program: Program) -> Iterator[dict[Row, int]]:
+    """What turns the student's multipliers into ours: L = f - λ(g - b), f + λ(g - b), or all of one sign."""
+    for way in (1, -1):
+        yield dict.fromkeys(program.rows, way)
+    for way, equation in product((1, -1), repeat=2):
+        yield {row: way * program.sense.sign * row.relation.sign or equation for row in program.rows}
+
+
+def _finding(flaw: Flaw, names: Mapping[Row, str], ways: Mapping[Row, int], program: Program) -> Finding:
+    subject = flaw.subject
+    if isinstance(subject, Condition):
+        return mistake("answer", "undefined", formula=saved(subject.formula))
+    if flaw.kind == "slope":
+        return mistake("answer", "not-stationary", 0, 30, column=subject.name, given=saved(tidy(flaw.value)))
+    if flaw.kind == "constraint":
+        rule = f"{saved(subject.left)} {subject.relation} {saved(subject.right)}"
+        return mistake("answer", "not-feasible", row=subject.name or None, rule=rule, given=saved(tidy(flaw.value)))
+    needed = "≥" if ways[subject] in program.allowed(subject) else "≤"
+    cause = "multiplier-sign" if flaw.kind == "sign" else "not-slack"
+    return mistake(
+        "answer",
+        cause,
+        row=subject.name,
+        name=names[subject],
+        given=saved(ways[subject] * flaw.value),
+        needed=needed,
+    )
+
+
+def _judge_multipliers(
+    program: Program, point: Point, said: Mapping[str, list[Stated]], known: Found | None
+) -> Marked | None:
+    """By the reading that needs fewest mistakes. A multiplier that is not given is 0."""
+    readings = []
+    for names in filter(None, _pairings(program, said)):
+        choices = product(*(said[name][::-1] for name in names.values()))
+        for stated, ways in islice(
+            product(islice(choices, _MOST_READINGS), _conventions(program)), _MOST_READINGS
+        ):
+            multipliers = dict.fromkeys(program.multipliers, sp.S.Zero)
+            for row, each in zip(names, stated, strict=True):
+                true = known.multipliers[row.multiplier] if known and known.multipliers else None
+                rounded = true is not None and _near(each, ways[row] * true)
+                multipliers[row.multiplier] = true if rounded else ways[row] * each.value
+            with suppress(UndefinedError):
+                flaws = [*program.misfits(point, multipliers), *program.unsteady(point, multipliers)]
+                turned = any(ways[row] < 0 and multipliers[row.multiplier] != 0 for row in names)
+                findings = [_finding(flaw, names, ways, program) for flaw in flaws]
+                readings.append(
+                    Marked("multipliers", stated[0].line, findings, [remark("multipliers-turned")] * turned)
+                )
+    return min(readings, key=lambda reading: reading.weight, default=None)
+
+
+def _judge_point(program: Program, point: Point, truth: Conclusion, known: Found | None) -> Iterator[Finding]:
+    value = at(program.objective, point)
+    if truth.status == "unbounded":
+        yield mistake("answer", "no-optimum")
+    elif truth.best and program.sense.sign * compare(value, truth.best.value) < 0:
+        cause = "only-a-candidate" if known else "not-the-best"
+        yield mistake("answer", cause, given=saved(tidy(value)), expected=saved(truth.best.value))
+    elif truth.status != "optimal" and not known and truth.complete:
+        yield mistake("answer", "no-candidate")
+
+
+def _verdict(lines: Sequence[Line], truth: Conclusion) -> Marked | None:
+    for line in reversed(lines):
+        if (word := _VERDICT.search(line.text)) and truth.status != "unproved":
+            wrong = [mistake("answer", "other-status", given=word[1].lower(), expected=truth.status)]
+            return Marked("answer", line.number, wrong * (word[1].lower() != truth.status))
+    return None
+
+
+def check_nonlinear(program: Program, lines: Sequence[Line], truth: Conclusion) -> Report:
+    """The claim is the last value that the work gives each variable."""
+    report, said = Report(), _gathered(program, lines)
+    stated = {x: said[x.name][-1] for x in program.variables if x.name in said}
+    first = min((each.line for each in stated.values()), default=0)
+    if (
+        (verdict := _verdict(lines, truth))
+        and verdict.line > max((each.line for each in stated.values()), default=0)
+        and (not verdict.findings or not stated)
+    ):
+        return Report([verdict])
+    if len(stated) < len(program.variables):
+        missing = [x.name for x in program.variables if x not in stated]
+        return Report([Marked("answer", first)], remark("point-missing", names=missing)) if stated else report
+    every = [truth.best, *truth.others, *candidates(regular_cases(program), program)]
+    known = next(
+        (
+            found
+            for found in every
+            if found and all(_near(each, found.point[x]) for x, each in stated.items())
+        ),
+        None,
+    )
+    point = known.point if known else {x: each.value for x, each in stated.items()}
+    step = report.add(
+        Marked("point", first, [_finding(flaw, {}, {}, program) for flaw in program.infeasibilities(point)])
+    )
+    step.remarks += [remark("point-rounded")] * any(
+        compare(each.value, point[x]) for x, each in stated.items()
+    )
+    used = {each.line for values in said.values() for each in values}
+    report.unchecked = [line.number for line in lines if "=" in line.text and line.number not in used]
+    if step.findings:
+        return report
+    if multipliers := _judge_multipliers(program, point, said, known):
+        report.add(multipliers)
+    if not (multipliers and multipliers.findings and not known):
+        step.findings += _judge_point(program, point, truth, known)
+    step.remarks += [remark("not-proved")] * (truth.status == "unproved" and not report.erred)
+    taken = {x.name for x in program.variables}
+    values = [
+        each
+        for name in said
+        if name == program.name or (_VALUE.fullmatch(name) and name not in taken)
+        for each in said[name]
+    ]
+    if values:
+        value, last = tidy(at(program.objective, point)), max(values, key=lambda each: each.line)
+        wrong = [mistake("answer", "value-there", given=saved(last.value), expected=saved(value))]
+        report.add(
+            Marked(
+                "answer", last.line, wrong * (not any(_near(each, value) for each in values)), carried=True
+            )
+        )
+    return report

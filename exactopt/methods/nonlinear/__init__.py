@@ -1,0 +1,1 @@
+"""Lagrange multipliers, convexity and descent."""

@@ -1,0 +1,218 @@
+"""The close of the Lagrangian method: the optimum and its proof, or what is known without one."""
+
+from collections.abc import Iterator
+
+from exactopt.calculus.cases import Found
+from exactopt.calculus.matrices import hessian
+from exactopt.calculus.program import Program, Row
+from exactopt.calculus.roots import tidy
+from exactopt.calculus.sufficiency import Part, Sufficiency
+from exactopt.document.blocks import Block, Items, Table, cells, para
+from exactopt.document.inline import Inline, Name, join, listing, math, say, strong
+from exactopt.methods.nonlinear.steps import Conclusion, Curve, Local
+from exactopt.model.names import fresh
+from exactopt.model.problem import Sense
+from exactopt.notes.general import answer_heading
+from exactopt.notes.nonlinear.figures import optimum_figure
+from exactopt.notes.nonlinear.formulas import assigned, formula, legend, number
+from exactopt.notes.simplex.answer import infeasible, unbounded
+from exactopt.notes.simplex.proof import PROOF
+from exactopt.notes.voice import Voice, explains
+
+
+def extreme(program: Program, opposite: bool = False) -> str:
+    return "maximum" if (program.sense is Sense.MAX) != opposite else "minimum"
+
+
+def slack_name(program: Program, row: Row) -> str:
+    index = program.rows.index(row) + 1 if program.rows[1:] else ""
+    return fresh(f"s{index}", {*(x.name for x in program.variables), program.name})
+
+
+def local_words(test: Local, program: Program) -> str:
+    return {
+        "optimum": f"local {extreme(program)}",
+        "opposite": f"local {extreme(program, opposite=True)}",
+        "saddle": "saddle point",
+        "no optimum": f"no local {extreme(program)}",
+        "silent": "inconclusive",
+    }[test]
+
+
+def _part(part: Part, program: Program) -> Inline:
+    shape, best = ("concave", "greatest") if program.sense is Sense.MAX else ("convex", "least")
+    definite = f"{'negative' if program.sense is Sense.MAX else 'positive'} semidefinite"
+    why: Inline = {
+        "affine": "is linear, and its slope allows no gain",
+        "rules": f"is {shape}, being built from {shape} parts, and stationary",
+        "one variable": f"is {best} here of all its stationary points and ends",
+        "squares": (
+            f"differs from its value here by terms that are never "
+            f"{'positive' if shape == 'concave' else 'negative'}"
+        ),
+        "hessian": f"is {shape} (its Hessian is {definite}), and its slope allows no gain",
+    }[part.reason]
+    if part.reason == "hessian" and len(part.variables) == 1:
+        second = formula(tidy(hessian(part.formula, part.variables)[0]))
+        why = say("is {} (its second derivative is {}), and its slope allows no gain", shape, second)
+    return say("{} {}.", formula(part.formula), why)
+
+
+def _by_sufficiency(proof: Sufficiency, program: Program) -> Iterator[Block]:
+    verb = "maximises" if program.sense is Sense.MAX else "minimises"
+    subject = (
+        say("with these multipliers, the point {} $L$", verb)
+        if program.rows
+        else say("the point {} {}", verb, Name(program.name))
+    )
+    over = (
+        " among points that meet the linear inequalities"
+        if proof.narrowed
+        else " among points with the stated signs"
+        if program.bounds
+        else ""
+    )
+    if not proof.parts:
+        yield para("{} with these multipliers $L$ is constant, so the point {} it.", PROOF, verb)
+    else:
+        yield para(
+            "{} {}{}, as {} shows:",
+            PROOF,
+            subject,
+            over,
+            "each of its separate parts" if proof.parts[1:] else "its form",
+        )
+        yield Items([_part(part, program) for part in proof.parts])
+    if program.rows:
+        slackness = " and meets complementary slackness" * any(row.relation.sign for row in program.rows)
+        yield para(
+            "It is also feasible{}, so by the Lagrangian sufficiency theorem it is a global {}.",
+            slackness,
+            extreme(program),
+        )
+
+
+def _prices(best: Found, program: Program, voice: Voice) -> Iterator[Block]:
+    if not program.rows:
+        return
+    if best.multipliers is None:
+        yield para("This point has no multipliers, so there are no shadow prices.")
+        return
+    yield para(
+        "A multiplier is a shadow price: where the optimal {} has a rate of change with a right-hand side, this is it.",
+        Name(program.name),
+    )
+    rows = [
+        cells(
+            row.name,
+            math("{} = {}", Name(row.multiplier.name), number(best.multipliers[row.multiplier], voice)),
+        )
+        for row in program.rows
+    ]
+    yield Table([cells("constraint", "multiplier")], rows, "l|l")
+
+
+def _optimal(conclusion: Conclusion, best: Found, voice: Voice) -> Iterator[Block]:
+    program, name = conclusion.program, Name(conclusion.program.name)
+    yield para(
+        "{} ${} = {}$ at {}.",
+        strong("Optimal:"),
+        name,
+        number(best.value, voice),
+        assigned(best.point, voice),
+    )
+    if conclusion.others:
+        yield para("Also optimal: {}.", join((assigned(other.point) for other in conclusion.others), "; "))
+    if conclusion.sufficiency:
+        yield from _by_sufficiency(conclusion.sufficiency, program)
+    else:
+        where = (
+            "the feasible set is"
+            if conclusion.compact
+            else "the feasible points that are at least as good as this one form a set that is"
+        )
+        yield para(
+            "{} {} closed and bounded, and {} is continuous there, so a global {} exists. It must be one of the "
+            "candidates, all of which were found, and none is better than this one.",
+            PROOF,
+            where,
+            name,
+            extreme(program),
+        )
+    yield from _prices(best, program, voice)
+
+
+def _unbounded(curve: Curve, program: Program) -> Iterator[Block]:
+    name, t = Name(program.name), Name(curve.t.name)
+    yield unbounded(name, program.sense)
+    yield para(
+        "{} the point {} is feasible for every ${} ≥ {}$. There ${} = {}$, which tends to ${}∞$ as {} grows.",
+        PROOF,
+        assigned(curve.point),
+        t,
+        formula(curve.start),
+        name,
+        formula(curve.objective),
+        "-" * (program.sense is Sense.MIN),
+        t,
+    )
+
+
+def _unproved(conclusion: Conclusion, voice: Voice) -> Iterator[Block]:
+    program, best, word = conclusion.program, conclusion.best, extreme(conclusion.program)
+    lead = strong("Not proved:")
+    if best is None and conclusion.complete:
+        yield para(
+            "{} there is no candidate, so no point is a {}. Either {} only approaches its best value, or it has none; "
+            "which of these holds was not found.",
+            lead,
+            word,
+            Name(program.name),
+        )
+    elif best is None:
+        yield para(
+            "{} the equations could not be solved in closed form. 'exactopt descend' may find a point in decimals.",
+            lead,
+        )
+    else:
+        yield para(
+            "{} the best candidate has ${} = {}$ at {}.",
+            lead,
+            Name(program.name),
+            number(best.value, voice),
+            assigned(best.point, voice),
+        )
+        test = {"optimum": f"shows a strict local {word}", "silent": "is inconclusive"}.get(
+            conclusion.local, f"shows that it is no local {word}"
+        )
+        gaps = [
+            "the point is not shown to be best for the Lagrangian",
+            "the feasible set is not shown to be closed and bounded"
+            if conclusion.complete
+            else "some equations could not be solved",
+        ]
+        yield para(
+            "The second-order test {}. It is not called a global {}, because {}.", test, word, listing(gaps)
+        )
+
+
+@explains(Conclusion)
+def concluded(conclusion: Conclusion, voice: Voice) -> Iterator[Block]:
+    program, best = conclusion.program, conclusion.best
+    yield from answer_heading(voice)
+    if conclusion.curve:
+        yield from _unbounded(conclusion.curve, program)
+    elif conclusion.status == "infeasible":
+        yield infeasible()
+        yield para(
+            "{} the feasible set is closed, so if it had any point it would have one nearest to the origin. Every case "
+            "of that problem was solved, and none has a feasible solution.",
+            PROOF,
+        )
+    elif conclusion.status == "optimal" and best:
+        yield from _optimal(conclusion, best, voice)
+    else:
+        yield from _unproved(conclusion, voice)
+    if best:
+        yield from legend([best.value, *best.point.values()])
+        yield from optimum_figure(program, best)

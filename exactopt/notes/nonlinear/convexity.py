@@ -1,0 +1,171 @@
+"""Notes on convexity."""
+
+from collections.abc import Iterator
+
+from exactopt.calculus.curvature import minors, parts
+from exactopt.calculus.matrices import hessian
+from exactopt.calculus.numbers import sign
+from exactopt.calculus.program import Program
+from exactopt.calculus.roots import tidy
+from exactopt.document.blocks import Block, Equations, Heading, Items, Table, cells, para
+from exactopt.document.inline import Inline, Name, listing, math, say, strong
+from exactopt.methods.nonlinear.convexity import Bend, Chord, Curvature, Differentiated
+from exactopt.model.problem import Sense
+from exactopt.notes.formulas import vector
+from exactopt.notes.general import answer_heading
+from exactopt.notes.nonlinear.formulas import (
+    assigned,
+    compared,
+    domain,
+    equal,
+    formula,
+    legend,
+    number,
+    short,
+    statement,
+)
+from exactopt.notes.voice import Voice, explains
+
+
+def derivatives(step: Differentiated, with_hessian: bool = True) -> Iterator[Block]:
+    program, names = step.program, [Name(x.name) for x in step.program.variables]
+    yield para("The gradient $∇{}$ has the entries", Name(program.name))
+    pairs = zip(names, step.gradient, strict=True)
+    yield Equations(
+        [[math("∂{}/∂{}", Name(program.name), x), math("="), formula(e)] for x, e in pairs], "lll"
+    )
+    if with_hessian:
+        yield para("and the Hessian $H$ holds the second derivatives:")
+        rows = [cells(x, *map(formula, row)) for x, row in zip(names, step.hessian.tolist(), strict=True)]
+        yield Table([cells("", *names)], rows, "l|" + "r" * len(names))
+
+
+@explains(Differentiated)
+def differentiated(step: Differentiated, voice: Voice) -> Iterator[Block]:
+    yield from statement(step.program, verb=False)
+    yield Heading("Derivatives")
+    yield from derivatives(step)
+
+
+def _where(program: Program) -> Inline:
+    limits = [*(compared(row) for row in program.inequalities if program.is_linear(row)), *domain(program)]
+    return say("where {}", listing(limits)) if limits else "everywhere"
+
+
+def _reason(result: Curvature) -> Inline:
+    program, convex = result.program, result.verdict == "convex"
+    if result.reason == "affine":
+        return "Its gradient is constant, so it is both convex and concave."
+    if result.reason == "rules":
+        return say(
+            "It is built by steps that keep a function {}: sums, positive multiples, and a monotone or suitably "
+            "curved function (such as exp, log, a power, a length or a maximum) of such parts.",
+            result.verdict,
+        )
+    if len(program.variables) == 1:
+        return say("Its second derivative is never {} there.", "negative" if convex else "positive")
+    groups = parts(program.objective if convex else -program.objective, program.variables)
+    shown = [formula(tidy(e)) for own, part in groups if len(own) < 4 for e in minors(hessian(part, own))]
+    listed = say(" ({})", listing(shown)) if shown and all(len(own) < 4 for own, _ in groups) else ""
+    return say(
+        "No principal minor of {}${}H${} is negative there, so $H$ is {} semidefinite.",
+        "the diagonal blocks of " * (len(groups) > 1),
+        "" if convex else "-",
+        listed,
+        "positive" if convex else "negative",
+    )
+
+
+def _witness(witness: Bend | Chord, denied: str, name: Inline) -> Inline:
+    if isinstance(witness, Chord):
+        return say(
+            "Not {}: halfway between ({}) and ({}), {}, which is {} the average {} of its values at the two.",
+            denied,
+            *map(assigned, witness.ends),
+            equal(name, witness.middle),
+            "above" if denied == "convex" else "below",
+            short(witness.average),
+        )
+    if len(witness.direction) == 1:
+        return say("Not {}: at {}, {}.", denied, assigned(witness.point), equal(math("H"), witness.value))
+    direction = vector(map(formula, witness.direction))
+    return say(
+        "Not {}: at {} the direction $d = {}$ has {}.",
+        denied,
+        assigned(witness.point),
+        direction,
+        equal(math("d^T H d"), witness.value),
+    )
+
+
+def constants(result: Curvature, voice: Voice) -> Iterator[Block]:
+    if result.spectrum is None:
+        yield para("The constants $α$ and $β$ were not found.")
+        return
+    low, high = result.spectrum
+    facts: list[Inline] = []
+    if (alpha := result.alpha) is not None and result.verdict != "affine":
+        facts.append(
+            say(
+                "it is {}strongly {}, with $α = {}$",
+                "" if sign(alpha) else "not ",
+                result.verdict,
+                number(alpha, voice),
+            )
+        )
+    facts.append(
+        say("no $β$ makes it $β$-smooth")
+        if result.beta is None
+        else say("it is $β$-smooth, with $β = {}$", number(result.beta, voice))
+    )
+    yield para(
+        "The eigenvalues of $H$ range from {} to {}. So {}.", formula(low), formula(high), listing(facts)
+    )
+    yield from legend(result.spectrum)
+
+
+def _problem(result: Curvature) -> Iterator[Block]:
+    wanted = "concave" if result.program.sense is Sense.MAX else "convex"
+    if doubtful := [row.name for row, is_convex in result.rows if not is_convex]:
+        yield para("The feasible set may not be convex: the form of {} does not show it.", listing(doubtful))
+    elif result.rows:
+        whole = " So this is a convex problem, and every local optimum is global." * (
+            result.verdict in (wanted, "affine")
+        )
+        yield para("Each constraint defines a convex set.{}", whole)
+
+
+@explains(Curvature)
+def curvature(result: Curvature, voice: Voice) -> Iterator[Block]:
+    program, name = result.program, Name(result.program.name)
+    yield from answer_heading(voice)
+    if result.verdict == "neither":
+        yield para(
+            "{} {} is neither convex nor concave{}.",
+            strong("Neither:"),
+            name,
+            "" if _where(program) == "everywhere" else (" on the set ", _where(program)),
+        )
+        yield Items(
+            [
+                _witness(w, denied, name)
+                for w, denied in zip(result.witnesses, ("convex", "concave"), strict=True)
+            ]
+        )
+    elif result.verdict == "unknown":
+        yield para(
+            "{} neither a proof nor a witness against one was found. Stating the variables' signs may help.",
+            strong("Unknown:"),
+        )
+    else:
+        yield para(
+            "{} {} is {} {}. {}",
+            strong(f"{result.verdict.capitalize()}:"),
+            name,
+            result.verdict,
+            _where(program),
+            _reason(result),
+        )
+    if result.verdict not in ("neither", "unknown") or result.beta is not None:
+        yield from constants(result, voice)
+    yield from _problem(result)

@@ -1,0 +1,70 @@
+"""Notes on the dual function."""
+
+from collections.abc import Iterator
+
+from exactopt.document.blocks import Block, Equations, Heading, Items, para
+from exactopt.document.inline import Inline, Name, join, listing, math, say
+from exactopt.methods.nonlinear.dual import DualFunction, Piece, Term
+from exactopt.model.names import fresh
+from exactopt.model.problem import Sense
+from exactopt.notes.nonlinear.formulas import assigned, condition, formula, number
+from exactopt.notes.voice import Voice, explains
+
+
+def _piece(piece: Piece, alone: bool) -> Inline:
+    when = say(" if {}", listing(map(condition, piece.when))) if piece.when and not alone else ""
+    where = say("at {}", assigned(piece.point)) if piece.point else "in the limit"
+    return say("{} {}{}", formula(piece.value), where, when)
+
+
+def _term(term: Term, best: str, side: str) -> Inline:
+    if not term.pieces:
+        return say("{} is not bounded {}, whatever the multipliers.", formula(term.formula), side)
+    bounded = (
+        say("is bounded {} if {}, and then ", side, listing(map(condition, term.finite)))
+        if term.finite
+        else ""
+    )
+    pieces = join((_piece(piece, len(term.pieces) == 1) for piece in term.pieces), "; ")
+    return say("{} {}has the {} value {}.", formula(term.formula), bounded, best, pieces)
+
+
+@explains(DualFunction)
+def dual_function(dual: DualFunction, voice: Voice) -> Iterator[Block]:
+    program = dual.program
+    best, side, other = (
+        ("greatest", "above", "least") if program.sense is Sense.MAX else ("least", "below", "greatest")
+    )
+    name = Name(fresh("g", {program.name, *(x.name for x in program.variables)}))
+    g = math("{}({})", name, join(Name(m.name) for m in program.multipliers))
+    yield Heading("The dual function")
+    yield para(
+        "{} is the {} value of $L$ for given multipliers{}. Part by part:",
+        g,
+        best,
+        ", over the stated signs" * bool(program.bounds),
+    )
+    yield Items([_term(term, best, side) for term in dual.terms])
+    if not dual.is_finite:
+        gap = " The duality gap is infinite, and no multiplier can prove the optimum." * (
+            dual.gap is not None
+        )
+        yield para("So {} is never finite.{}", name, gap)
+        return
+    edge = " (and perhaps on the edge of that set)" * any(term.borderline for term in dual.terms)
+    where = say("where {}{}", listing(map(condition, dual.finite)), edge) if dual.finite else "everywhere"
+    if (whole := dual.formula) is None:
+        yield para(
+            "So {} is finite {}, and is the sum of these values and {}.", name, where, formula(dual.constant)
+        )
+    else:
+        yield para("So {} is finite {}:", name, where)
+        yield Equations([[math("{} = {}", g, formula(whole))]], "l")
+    if dual.multipliers is not None and dual.value is not None and dual.gap is not None:
+        yield para(
+            "Its {} value is {}, at {}. The duality gap is {}.",
+            other,
+            number(dual.value, voice),
+            assigned(dual.multipliers),
+            number(dual.gap, voice),
+        )

@@ -1,0 +1,168 @@
+"""sympy's expressions as formulas."""
+
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+
+import sympy as sp
+
+from exactopt.calculus.numbers import Expr, Point, Root, fraction, nearby
+from exactopt.calculus.program import Program, Row
+from exactopt.calculus.region import signs
+from exactopt.calculus.trees import Condition, Tree, binding, polynomial_of, to_tree
+from exactopt.document.blocks import Block, Equations, Heading, para
+from exactopt.document.inline import Inline, Name, Span, join, listing, math, say, words
+from exactopt.model.numbers import decimal_text, rounded, whole
+from exactopt.notes.formulas import SIGNS
+from exactopt.notes.simplex.notation import VERBS
+from exactopt.notes.voice import Voice
+
+_RELATIONS = {(1,): ">", (0, 1): "≥", (0,): "=", (-1, 0): "≤", (-1,): "<", (-1, 1): "≠"}
+
+
+def _is_whole(tree: Tree) -> bool:
+    return isinstance(tree, str) and tree.isdigit()
+
+
+def _product(factors: list[Tree]) -> Iterator[Inline]:
+    for k, factor in enumerate(factors):
+        base = factor[1] if factor[0] == "^" and isinstance(factor, list) else factor
+        letter = base == ["pi"] or (
+            isinstance(base, str) and len(base.rstrip("0123456789")) == 1 and base[0] not in "eE"
+        )
+        if k:
+            close = (k == 1 and _is_whole(factors[0]) and letter) or (
+                binding(base) < 3 and not isinstance(factors[k - 1], list)
+            )
+            yield " × " if _is_whole(base) else "" if close else " "
+        yield _set(factor, 3)
+
+
+def _set(tree: Tree, least: int = 0) -> Inline:
+    parts: Inline
+    match tree:
+        case str():
+            return whole(tree) if tree.isdigit() else Name(tree)
+        case ["+", first, *rest]:
+            signed = ((" - ", _set(t[1], 2)) if binding(t) == 1 else (" + ", _set(t, 1)) for t in rest)
+            parts = (_set(first), *signed)
+        case ["-", part]:
+            parts = ("-", _set(part, 2))
+        case ["*", *factors]:
+            parts = tuple(_product(factors))
+        case ["/", top, bottom]:
+            plain = _is_whole(top) and _is_whole(bottom)
+            parts = (
+                Fraction(whole(top), whole(bottom)) if plain else Span("quotient", _set(top), _set(bottom))
+            )
+        case ["^", base, exponent]:
+            parts = Span(
+                "power",
+                _set(base, 5 if base[0] in ("exp", "sqrt") and isinstance(base, list) else 4),
+                _set(exponent),
+            )
+        case ["exp", exponent]:
+            parts = Name("e") if exponent == "1" else Span("power", Name("e"), _set(exponent))
+        case ["sqrt", part]:
+            parts = Span("root", _set(part))
+        case ["abs", part]:
+            parts = ("|", _set(part), "|")
+        case ["pi"]:
+            parts = Name("π")
+        case ["root", k, *_]:
+            parts = (words("root"), "(", _set(polynomial_of(tree)), ", ", int(k), ")")
+        case _:
+            parts = (words(tree[0]), "(", join(map(_set, tree[1:])), ")")
+    return ("(", parts, ")") if binding(tree) < least else parts
+
+
+def formula(e: Expr, least: int = 0) -> Inline:
+    """`least` is 3 for a factor of a product, which may then need brackets."""
+    if e.is_infinite:
+        return math("-∞" if e < 0 else "∞")
+    return fraction(e) if e.is_Rational and not least else Span("math", _set(to_tree(e), least))
+
+
+def decimal(e: Expr, figures: int = 6, places: int | None = None) -> Inline:
+    if places is not None:
+        return Span("math", rounded(nearby(e, 4 * places + 400), places))
+    mantissa, _, exponent = decimal_text(nearby(e), figures).partition("e")
+    return Span("math", mantissa, (" × ", Span("power", 10, int(exponent))) if exponent else "")
+
+
+def number(e: Expr, voice: Voice) -> Inline:
+    """With its decimal beside it, if it is not a fraction."""
+    if e.is_Rational:
+        return voice.number(fraction(e))
+    return (
+        math("{} ≈ {}", formula(e), decimal(e, places=voice.decimals))
+        if e.is_number and e.is_finite
+        else formula(e)
+    )
+
+
+def short(e: Expr) -> Inline:
+    """For a table, where a long closed form gives way to its decimal."""
+    long = e.is_number and (
+        e.has(Root) or len(str(e)) > 26 if not e.is_Rational else max(abs(e.p), e.q) > 10**18
+    )
+    return math("≈ {}", decimal(e)) if long else formula(e)
+
+
+def equal(left: Inline, e: Expr) -> Inline:
+    """As `short` would give it."""
+    shown = short(e)
+    return math("{} {}", left, shown) if isinstance(shown, tuple) else math("{} = {}", left, shown)
+
+
+def assigned(point: Point, voice: Voice | None = None) -> Inline:
+    """A variable that stands for itself is left out. With a voice, each value is whole and has its decimal."""
+    return join(
+        math("{} = {}", Name(x.name), number(e, voice)) if voice else equal(Name(x.name), e)
+        for x, e in point.items()
+        if x != e
+    )
+
+
+def compared(row: Row) -> Inline:
+    return math("{} {} {}", formula(row.left), SIGNS[row.relation], formula(row.right))
+
+
+def condition(given: Condition) -> Inline:
+    """With its constant on the right, and no factor that it can do without."""
+    e, allowed = given
+    constant, left = e.as_independent(*e.free_symbols, as_Add=True)
+    scale, _ = left.as_coeff_Mul() if not left.is_Add else left.as_content_primitive()
+    scale *= -1 if left.is_Add and all(term.as_coeff_Mul()[0] < 0 for term in left.args) else 1
+    relation = _RELATIONS[tuple(sorted(side if scale > 0 else -side for side in allowed))]
+    return math("{} {} {}", formula(left / scale), relation, formula(-constant / scale))
+
+
+def domain(program: Program) -> list[Inline]:
+    """What the formulas need beyond the stated signs."""
+    return [condition(c) for c in program.domain if not signs(c.formula, program.box) <= c.signs]
+
+
+def legend(numbers: Iterable[Expr]) -> Iterator[Block]:
+    every = sp.Tuple(*numbers)
+    if every.has(Root):
+        yield para("Here root($p$, $k$) is the $k$th real root of the polynomial $p$, counted from the left.")
+    if every.has(sp.LambertW):
+        yield para("Here W is Lambert's function: W($a$) is the $w > -1$ with $w e^w = a$.")
+
+
+def statement(program: Program, verb: bool = True) -> Iterator[Block]:
+    yield Heading("Problem")
+    objective = math("{} = {}", Name(program.name), formula(program.objective))
+    yield para("{} {}", VERBS[program.sense].capitalize() if verb else "Take", objective)
+    if program.rows:
+        yield para("subject to")
+        lines = [
+            [f"{row.name}:", formula(row.left), math(SIGNS[row.relation]), formula(row.right)]
+            for row in program.rows
+        ]
+        yield Equations(lines, "lrll")
+    free = [Name(x.name) for x in program.variables if all(row.left != x for row in program.bounds)]
+    stated = [*map(compared, program.bounds), *([say("{} free", join(free))] if free else [])]
+    yield para("with {}.", join(stated, "; " if free[1:] else ", "))
+    if needs := domain(program):
+        yield para("The formulas are defined where {}.", listing(needs))

@@ -1,0 +1,198 @@
+"""Notes on the Lagrangian method."""
+
+from collections.abc import Iterator
+
+import sympy as sp
+
+from exactopt.calculus.cases import Case, Family, Found
+from exactopt.calculus.program import Flaw, Program, Row
+from exactopt.calculus.trees import Condition
+from exactopt.document.blocks import Block, Equations, Heading, Items, Table, cells, para
+from exactopt.document.inline import Inline, Name, join, listing, math, say
+from exactopt.methods.nonlinear.steps import Listed, Posed, Solved
+from exactopt.model.problem import Sense
+from exactopt.notes.nonlinear import answer
+from exactopt.notes.nonlinear.formulas import assigned, compared, condition, equal, formula, short, statement
+from exactopt.notes.voice import Voice, explains
+
+__all__ = ["answer"]
+
+
+def slope_of(x: Inline) -> Inline:
+    return math("∂L/∂{}", x)
+
+
+def _sign_rules(program: Program) -> Iterator[Block]:
+    rules = []
+    for row in program.rows:
+        multiplier, name = Name(row.multiplier.name), row.name
+        if not row.relation.sign:
+            rules.append(say("{} is an equation, so {} may have either sign.", name, multiplier))
+            continue
+        slack = Name(answer.slack_name(program, row))
+        rules.append(
+            say(
+                "{} has the slack ${} ≥ 0$. Unless {}, $L$ can be made as {} as we like by raising it; and at the "
+                "best slack ${} {} = 0$ (complementary slackness).",
+                name,
+                slack,
+                condition(Condition(row.multiplier, program.allowed(row))),
+                "large" if program.sense is Sense.MAX else "small",
+                multiplier,
+                slack,
+            )
+        )
+    yield from [Items(rules)] * bool(rules)
+
+
+@explains(Posed)
+def posed(step: Posed, voice: Voice) -> Iterator[Block]:
+    program = step.program
+    yield from statement(program)
+    if not voice.full:
+        return
+    yield Heading("The Lagrangian" if program.rows else "Stationary points")
+    if program.rows:
+        terms = []
+        for row in program.rows:
+            slack = math(
+                " {} {}", "+" if row.relation.sign > 0 else "-", Name(answer.slack_name(program, row))
+            )
+            constant = (
+                " + " if row.right.could_extract_minus_sign() else " - ",
+                formula(-row.right if row.right.could_extract_minus_sign() else row.right, 1),
+            )
+            inside = formula(row.left), slack if row.relation.sign else "", constant if row.right != 0 else ""
+            terms.append(math(" - {}({})", Name(row.multiplier.name), inside))
+        yield Equations([[math("L = {}{}", formula(program.objective), tuple(terms))]], "l")
+        yield from _sign_rules(program)
+    lines, held = [], {row.left: row for row in program.bounds}
+    for x in program.variables:
+        slope = sp.Add(*(sp.diff(term, x) for term in sp.Add.make_args(program.lagrangian)))
+        tail: Inline = math("= 0")
+        if bound := held.get(x):
+            sign = "≥" if 1 in program.allowed(bound) else "≤"
+            tail = say("$= 0$, or ${} 0$ with {}", sign, assigned({x: bound.right}))
+        lines.append([slope_of(Name(x.name)), math("="), formula(slope), tail])
+    yield para(
+        "Stationarity{}:",
+        "" if program.rows else say(", where $L = {}$ as there are no constraints", Name(program.name)),
+    )
+    yield Equations(lines, "llll")
+    if count := len(program.inequalities):
+        skipped = " Cases with more tight inequalities than variables add nothing." * (
+            count > len(program.variables)
+        )
+        yield Heading("Cases")
+        yield para("Each inequality is tight, or else has no effect on the slopes.{}", skipped)
+
+
+def reason(flaw: Flaw, program: Program) -> Inline:
+    subject = flaw.subject
+    if isinstance(subject, Condition):
+        return say("the formulas need {}", condition(subject))
+    if flaw.kind == "slope":
+        return say("{} has the wrong sign", equal(slope_of(Name(subject.name)), flaw.value))
+    if flaw.kind == "constraint":
+        plain = subject.left.is_Symbol
+        return say(
+            "{} fails{}",
+            (subject.name, ": ", compared(subject))
+            if subject.name and plain
+            else subject.name or compared(subject),
+            "" if plain else say(", as {}", equal(formula(subject.left), flaw.value)),
+        )
+    return say("we need {}", condition(Condition(subject.multiplier, program.allowed(subject))))
+
+
+def _solution(found: Found, program: Program, case: Case) -> Inline:
+    own = {row.multiplier for row in (*program.equalities, *case.tight)}
+    values = {**found.point, **{m: e for m, e in (found.multipliers or {}).items() if m in own}}
+    if found.flaw:
+        return say("{}: ruled out, because {}.", assigned(values) or "Any point", reason(found.flaw, program))
+    where = " where the signs and the other constraints allow" * (
+        program.parameter is not None and bool(program.inequalities)
+    )
+    return say("{}: a candidate{}, with {}.", assigned(values), where, equal(Name(program.name), found.value))
+
+
+def _family(family: Family, program: Program) -> Inline:
+    rest = [math("{} = 0", formula(e)) for e in family.rest if not e.atoms(sp.Dummy)]
+    fixed = {x: e for x, e in family.point.items() if x != e and not e.atoms(sp.Dummy)}
+    described = listing([*([assigned(fixed)] if fixed else []), *rest])
+    if family.levels is None or any(level.atoms(sp.Dummy) for level in family.levels):
+        return say(
+            "{} could not be listed in closed form.",
+            say("The solutions with {}", described) if described else "Some solutions",
+        )
+    values = listing(map(short, family.levels), "or")
+    subject = say("Every solution with {}", described) if described else "Every further solution"
+    return (
+        say("{} has ${} = {}$.", subject, Name(program.name), values)
+        if family.levels
+        else "No other solution is real."
+    )
+
+
+def _assumption(row: Row, tight: bool) -> Inline:
+    if row.name:
+        return say("{} tight", row.name) if tight else math("{} = 0", Name(row.multiplier.name))
+    return assigned({row.left: row.right}) if tight else math("{} = 0", slope_of(Name(row.left.name)))
+
+
+@explains(Solved)
+def solved(step: Solved, voice: Voice) -> Iterator[Block]:
+    program, case = step.program, step.case
+    if not voice.full:
+        return
+    lines = [
+        *(_solution(found, program, case) for found in case.found),
+        *(_family(f, program) for f in case.families),
+    ]
+    if case.kind == "regular":
+        title = join(_assumption(row, row in case.tight) for row in program.inequalities)
+        yield (
+            Heading(say("Case {}: {}", voice.count("case"), title), 2)
+            if title
+            else para("Solving these{}:", " with the constraints" * bool(program.rows))
+        )
+        yield Items(lines or ["The equations have no real solution."])
+        return
+    if voice.count("irregular") == 1:
+        yield Heading("Points without multipliers")
+        yield para(
+            "An optimum may lack multipliers where the gradients of the tight constraints are dependent, or where a "
+            "formula has no derivative. So such points are candidates too; any that are found stand below."
+        )
+    if case.kind == "edge":
+        yield para(
+            "Where ${} = 0$, a root has no derivative.{}",
+            formula(case.tight[0].left),
+            "" if lines else " No candidate is there.",
+        )
+    elif lines:
+        tight = (row.name or assigned({row.left: row.right}) for row in (*program.equalities, *case.tight))
+        yield para("The gradients are dependent, with {} tight, here:", listing(tight))
+    yield from [Items(lines)] * bool(lines)
+
+
+@explains(Listed)
+def listed(step: Listed, voice: Voice) -> Iterator[Block]:
+    program, names = step.program, [*step.program.variables, *step.program.multipliers]
+    head = cells(*(Name(x.name) for x in names), Name(program.name), "second-order test")
+    rows = [
+        cells(
+            *map(short, found.point.values()),
+            *(
+                ["none"] * len(program.rows)
+                if found.multipliers is None
+                else map(short, found.multipliers.values())
+            ),
+            short(found.value),
+            answer.local_words(test, program),
+        )
+        for found, test in zip(step.candidates, step.tests, strict=True)
+    ]
+    align = "|".join(filter(None, ("r" * len(program.variables), "r" * len(program.rows), "r", "l")))
+    yield Heading("Candidates")
+    yield Table([head], rows, align, labels=0)

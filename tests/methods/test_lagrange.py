@@ -1,0 +1,220 @@
+"""Textbook-style problems, each held against a numerical search from many starts."""
+
+import json
+import warnings
+
+import numpy as np
+import pytest
+import sympy as sp
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from scipy.optimize import minimize
+
+import exactopt
+from exactopt.calculus.program import program_of
+from exactopt.model.nonlinear import as_nonlinear
+
+OPTIMAL = [
+    "min x1 - x2 - 2x3; x1 + x2 + x3 = 5; x1^2 + x2^2 = 4",
+    "min (x - 2)^2 + (y - 1)^2; x + y <= 1; x <= 5",
+    "max xy; x + y = 10",
+    "max xyz; x + y + z = 1; x, y, z >= 0",
+    "max xyz; xy + yz + xz = 12; x, y, z >= 0",
+    "min xy + 2xz + 2yz; xyz = 32; x, y, z >= 0",
+    "min 2pi r^2 + 2pi r*h; pi r^2 h = 16pi; r, h >= 0",
+    "min 2pi r^2 + 2pi r*h; pi r^2 h = 1000; r, h >= 0",
+    "max x^2 y; x^2 + y^2 = 3",
+    "max 3x + 4y; x^2 + y^2 <= 25",
+    "max x^2 + y^2; x^2 + y^2 <= 1",
+    "max x^2 + 2y^2 - x; x^2 + y^2 <= 1",
+    "min x^2 + y^2; xy = 1",
+    "min x^2 + y^2; x^2 + xy + y^2 = 3",
+    "min (x - 3)^2 + y^2; y = x^2",
+    "min (x - 1)^2 + (y - 3)^2; y = x^3",
+    "min x^2 + y^2 + z^2; x + 2y + 3z = 6; x - y = 1",
+    "max x + y + z; x^2 + y^2 + z^2 = 1; x + 2y = 1",
+    "max log(x) + 2log(y); x + y <= 6",
+    "max ln(1 + x1) + ln(2 + x2) + ln(4 + x3); x1 + x2 + x3 = 3; x >= 0",
+    "max sqrt(x) + 2sqrt(y); x + y <= 5; x, y >= 0",
+    "max x^(1/3) y^(2/3); 2x + y <= 12; x, y >= 0",
+    "max sqrt(xy); x + 4y = 8; x, y >= 0",
+    "min 2K + 3L; K^0.5 L^0.5 >= 6; K, L >= 0",
+    "min x log(x) + y log(y) + z log(z); x + y + z = 1",
+    "min p1 log(p1) + p2 log(p2) + p3 log(p3); p1 + p2 + p3 = 1; p2 + 2p3 = 1/2",
+    "min e^x + e^(2y); x + y = 1",
+    "min x + y; exp(-x) + exp(-y) <= 1",
+    "min exp(x) + x^2",
+    "max x exp(-x); x >= 0",
+    "min x + 4/x; x >= 1",
+    "min 1/x + 4/y + 9/z; x + y + z = 6; x, y, z >= 0",
+    "min x^4 + y^4 - 4xy",
+    "min 100(y - x^2)^2 + (1 - x)^2",
+    "min x^4 - 3x^2 + x",
+    "min x; y^2 = x^3",
+    "max x; y <= (1 - x)^3; x, y >= 0",
+    "min sqrt(x) + (y - 1)^2; x + y <= 4; x >= 0",
+    "min sqrt(x^2 + y^2); x + 2y = 5",
+    "min -x^2 - y^2; x + 2y <= 4; 3x + y <= 6; x, y >= 0",
+    "min 2x^2 + 2xy + y^2 - 10x - 10y; x^2 + y^2 <= 5; 3x + y <= 6",
+    "min (x + y - 2)^2; x, y >= 0",
+    "min x^2 + y^2; x + y = 2; 2x + 2y = 4",
+    "max x^3 + y^3; x^2 + y^2 <= 4; x + y >= 1",
+    "max xy; x^2/8 + y^2/2 = 1",
+    "min x^2 + 2y^2 + 3z^2 + w^2; x + y + z + w >= 4; x <= 1; w <= 1; x, y, z, w >= 0",
+    "max (x + 1)/(x^2 + 3)",
+    "min x^2 + y^2 + z^2; xyz = 2",
+]
+OTHERS = {
+    "min x^3; y = 1": "unbounded",
+    "min xy; x + y = 10": "unbounded",
+    "min x + y; xy = 1": "unbounded",
+    "min log(x); x <= 1": "unbounded",
+    "min 1/(x - 2) + x^2": "unbounded",
+    "min x^2 + 3xy + 2.2y^2": "unbounded",
+    "max x^2 + y; y <= x^2; y >= 2x": "unbounded",
+    "min x^3 - 3x + y^2": "unbounded",
+    "min x^2; x^2 + y^2 <= 1; x + y >= 2": "infeasible",
+    "min x*y; x^2 + y^2 = -1": "infeasible",
+    "min exp(x)": "unproved",
+    "min x^2 + (xy - 1)^2": "unproved",
+    "min (x^2 - 1)^2 exp(-x) + exp(-x)": "unproved",
+}
+
+
+def searched(problem, starts=25):
+    """The best value, as one to be minimised, that a local search reaches at a feasible point."""
+    program = program_of(as_nonlinear(problem) if problem.kind == "lp" else problem)
+
+    def function(e):
+        compiled = sp.lambdify(program.variables, e)
+        return lambda point: float(np.nan_to_num(compiled(*point), nan=1e9))
+
+    objective = function(-program.sense.sign * program.objective)
+    rows = [
+        {"type": "ineq" if row.relation.sign else "eq", "fun": function((-row.relation.sign or 1) * row.gap)}
+        for row in (*program.rows, *program.bounds)
+    ]
+    draw, values = np.random.default_rng(0), [np.inf]
+    with warnings.catch_warnings(action="ignore"):
+        for k in range(starts):
+            start = draw.uniform(-4 * (k % 2), 4 / (1 + k % 3) ** 2, len(program.variables))
+            point = minimize(objective, start, method="SLSQP", constraints=rows, tol=1e-12).x
+            gaps = [(row["fun"](point), row["type"]) for row in rows]
+            if all(-1e-9 < gap < (1e-9 if kind == "eq" else 1e8) for gap, kind in gaps) and objective(point) > -1e12:
+                values.append(objective(point))
+    return min(values)
+
+
+def solved(text):
+    problem = exactopt.parse(text, kind="nonlinear")
+    result = exactopt.lagrange(problem)
+    assert all(result.notes(format=form) for form in ("text", "markdown"))
+    return problem, result
+
+
+@pytest.mark.parametrize("text", OPTIMAL)
+def test_the_optimum_is_the_one_that_a_search_finds(text):
+    problem, result = solved(text)
+    assert result.status == "optimal"
+    exactopt.verify(problem, result.to_json())
+    found = searched(problem) if "2x + 2y = 4" not in text else 2
+    assert -problem.sense.sign * result.approx["objective"] == pytest.approx(found, abs=2e-3)
+
+
+@pytest.mark.parametrize(("text", "status"), OTHERS.items())
+def test_problems_with_no_optimum(text, status):
+    problem, result = solved(text)
+    assert (result.status, result.verified) == (status, status != "unproved")
+    if result.verified:
+        exactopt.verify(problem, result.to_json())
+
+
+TERMS = ["x", "y", "x^2", "y^2", "x*y", "x^3", "x^2*y", "y^4"]
+formulas = st.lists(st.tuples(st.integers(-3, 3), st.sampled_from(TERMS)), min_size=1, max_size=3).map(
+    lambda terms: " + ".join(f"({c or 1})*{term}" for c, term in terms)
+)
+constraints = st.builds("{} {} {}".format, formulas, st.sampled_from(["<=", ">=", "="]), st.integers(-2, 4))
+
+
+@settings(max_examples=15)
+@given(
+    formulas, st.lists(constraints, max_size=2), st.sampled_from(["x, y free", "x, y >= 0", "x^2 + y^2 <= 9"])
+)
+def test_no_search_beats_what_is_called_optimal(objective, rows, more):
+    problem, result = solved("; ".join([f"min {objective}", *rows, more]))
+    if result.status in ("optimal", "infeasible"):
+        assert searched(problem, 10) >= (
+            result.approx["objective"] - 0.01 if result.status == "optimal" else np.inf
+        )
+
+
+def pieces(text):
+    problem, result = solved(text)
+    exactopt.verify(problem, result.to_json())
+    return [
+        (piece["from"], piece["to"], piece.get("objective", piece["status"]))
+        for piece in json.loads(result.to_json())["pieces"]
+    ]
+
+
+def test_ranges_of_a_parameter():
+    assert pieces("parameter b > 0; min 1/(1 + x1) + 1/(2 + x2); x1 + x2 = b; x >= 0") == [
+        ("0", "1", "1/2 + 1/(b + 1)"),
+        ("1", "inf", "4/(b + 3)"),
+    ]
+    assert pieces("parameter b; min (x - 2)^2; x <= b") == [("-inf", "2", "(b - 2)^2"), ("2", "inf", "0")]
+    assert pieces("parameter b > 0; max xy; x + y = b; x, y >= 0") == [("0", "inf", "b^2/4")]
+    assert pieces("parameter b; max x; x^2 + y^2 <= b") == [
+        ("-inf", "0", "infeasible"),
+        ("0", "inf", "sqrt(b)"),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "function", "gap"),
+    [
+        ("min x^2 + y^2; x + y = 2", "2*λ - λ^2/2", "0"),
+        ("max xy; x + y = 10", None, "inf"),
+        ("max log(x); x <= 2", "2*λ - log(λ) - 1", "0"),
+    ],
+)
+def test_the_dual_function(text, function, gap):
+    step = json.loads(solved(text)[1].to_json())["steps"][-1]
+    difference = function and sp.sympify(f"{step['function']} - ({function})").subs("λ", 3).simplify()
+    assert (step["type"], step["gap"], difference or None) == ("dual_function", gap, None)
+
+
+def test_an_lp_gets_its_dual():
+    _, result = solved("max 3x + 5y; x <= 4; 2y <= 12; 3x + 2y <= 18")
+    assert (result.objective, result.approx["multipliers"]) == (36, {"c1": 0, "c2": 1.5, "c3": 1})
+    assert "Minimise w = 4λ1 + 12λ2 + 18λ3" in result.notes()
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"objective": "-1"},
+        {"values": {"x": "1", "y": "0"}},
+        {"approx": {"objective": 7.0}},
+        {"status": "unbounded", "objective": None},
+    ],
+)
+def test_an_altered_result_is_rejected(change):
+    problem, result = solved("max x^2 y; x^2 + y^2 = 3")
+    with pytest.raises(exactopt.CertificateError):
+        exactopt.verify(problem, json.dumps(json.loads(result.to_json()) | change))
+
+
+@pytest.mark.parametrize("argument", ["sufficiency", "candidates"])
+def test_a_stationary_point_is_no_certificate(argument):
+    problem, _ = solved("max x^2 y; x^2 + y^2 = 3")
+    record = json.loads(solved("min x^2 y; x^2 + y^2 = 3")[1].to_json())
+    record["certificate"]["type"] = argument
+    del record["fingerprint"]
+    with pytest.raises(exactopt.CertificateError, match="global optimum"):
+        exactopt.verify(problem, json.dumps(record))
+
+
+def test_the_time_limit_interrupts_the_algebra():
+    text = "min x^7 y + y^7 z + z^7 w + w^7 x; x^6 + y^5 z + z^4 w^2 + x*y*z*w = 3"
+    assert exactopt.lagrange(exactopt.parse(text), time_limit=0.3).status == "limit"
