@@ -5,7 +5,8 @@ from hypothesis import strategies as st
 import exactopt
 from exactopt.api.samples import samples
 
-SAMPLES = samples()
+SAMPLES = {name: path for name, path in samples().items() if path.parent.name != "nonlinear"}
+NONLINEAR = [name for name in samples() if name not in SAMPLES]
 SMALL = "max x1 + x2\nx1 + 2x2 <= 6\nx1 - x2 <= 3\nx1, x2 >= 0\n"
 
 # Few values and many zeros make ties, degenerate corners and redundant rows common.
@@ -14,7 +15,7 @@ BOUNDS = [(0, None)] * 6 + [(None, None), (None, 0), (-2, None), (None, -1), (1,
 
 
 def sample(name):
-    return exactopt.read(SAMPLES[name])
+    return exactopt.read(samples()[name])
 
 
 def lists(elements, length):

@@ -71,7 +71,7 @@ class Checker:
             self._own = work.solution.conclusion()
         return work.solution.conclusion()
 
-    def _nonlinear(self, problem: NonlinearProgram, lines: Sequence[Line]) -> Report:
+    def _nonlinear(self, problem: NonlinearProgram, lines: Sequence[Line], source: Source) -> Report:
         from exactopt.api.nonlinear import program_for
         from exactopt.homework.nonlinear import check_nonlinear
         from exactopt.methods.nonlinear.lagrange import worked
@@ -79,14 +79,15 @@ class Checker:
         program = program_for(problem, "lagrange")
         try:
             with watched(problem, SYMBOLIC_SECONDS):
-                report = check_nonlinear(program, lines, finish(worked(program)))
+                return check_nonlinear(program, lines, finish(worked(program)), source.place())
         except (TimeoutError, ArithmeticError):
             raise InputError(_UNSOLVED) from None
-        if not report.steps and problem.refusal:
-            mend = "Give one, as in 'x = 1, y = 0, λ = -2'."
-            cause = f"the work claims no point, and the problem is non-linear: {problem.refusal.cause}"
-            raise InputError(cause, problem.refusal.place, mend)
-        return report
+        except InputError as error:
+            if problem.refusal:  # A slip of the pen may have made a linear problem look non-linear.
+                error.mend += (
+                    f" The problem is non-linear: at {problem.refusal.place}, {problem.refusal.cause}."
+                )
+            raise
 
     def _report(self, lines: Sequence[Line], source: Source) -> Report:
         problem = self.problem
@@ -99,7 +100,7 @@ class Checker:
 
             return check_program(problem, lines, source, self.expectations, self._solve)
         if isinstance(problem, NonlinearProgram):
-            return self._nonlinear(problem, lines)
+            return self._nonlinear(problem, lines, source)
         from exactopt.homework.networks import games, hungarian, maxflow, mincost, transport
 
         truth = truth_of(self._solve(problem))

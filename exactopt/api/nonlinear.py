@@ -98,7 +98,10 @@ def plan_convexity(problem: Problem, settings: Settings) -> Work:
     from exactopt.methods.nonlinear.convexity import convexity
 
     problem = _nonlinear(problem, "convexity")
-    return Work(problem, convexity(program_for(problem, "convexity")), settings)
+    program = program_for(problem, "convexity")
+    if program.polyhedron.given(program.domain).is_plainly_empty():
+        raise InputError("the domain is empty", mend="Check the signs and bounds of the variables.")
+    return Work(problem, convexity(program), settings)
 
 
 def _start(program: "Program", given: str | None) -> "Point":

@@ -13,7 +13,7 @@ from exactopt.document.figures import Figure
 from exactopt.formats.saved import SCHEMA
 from exactopt.formats.style import find_style
 from exactopt.methods.steps import CONCLUSIONS, IllegalMoveError, LimitError, Run, Solution, Step, Stopped
-from exactopt.model.errors import InputError
+from exactopt.model.errors import InputError, UndecidedError
 from exactopt.model.problem import Problem, Record
 from exactopt.model.style import Style
 from exactopt.notes.voice import Detail, Voice, explain, object_to
@@ -114,6 +114,8 @@ class Work:
             return Stopped(limit.limit)
         except TimeoutError:
             return Stopped("time")
+        except UndecidedError:
+            return Stopped("algebra", "unproved")
 
     def _stop(self, limit: LimitError) -> Solution:
         try:

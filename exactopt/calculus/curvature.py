@@ -8,10 +8,11 @@ from typing import Literal
 import sympy as sp
 
 from exactopt.calculus.matrices import gradient, hessian, inertia
-from exactopt.calculus.numbers import Expr, UndecidedError, compare
+from exactopt.calculus.numbers import Expr, compare
 from exactopt.calculus.region import Region, Signs, signs
 from exactopt.calculus.trees import NON_NEGATIVE, NON_ZERO, POSITIVE, Condition, conditions
 from exactopt.calculus.univariate import least
+from exactopt.model.errors import UndecidedError
 
 Reason = Literal["affine", "hessian", "rules"]
 _MOST_MINORS = 6

@@ -14,7 +14,6 @@ from exactopt.calculus.elimination import finite_solutions, is_rational_system, 
 from exactopt.calculus.inversion import change_of_variable, inverted, without_radicals
 from exactopt.calculus.numbers import (
     Expr,
-    UndecidedError,
     UndefinedError,
     at,
     distinct,
@@ -25,6 +24,7 @@ from exactopt.calculus.region import ZERO, Region, signs
 from exactopt.calculus.roots import radicals, tidy
 from exactopt.calculus.trees import NON_NEGATIVE, NON_ZERO, Condition, conditions, to_tree
 from exactopt.model.clock import within
+from exactopt.model.errors import UndecidedError
 
 _DEEPEST = 60
 _SECONDS_TO_GUESS = 3

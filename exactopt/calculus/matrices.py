@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 import sympy as sp
 
-from exactopt.calculus.numbers import Expr, UndecidedError, distinct, sign
+from exactopt.calculus.numbers import Expr, distinct, sign
 from exactopt.calculus.roots import radicals, real_roots, tidy
+from exactopt.model.errors import UndecidedError
 
 
 def gradient(e: Expr, variables: Sequence[Expr]) -> list[Expr]:

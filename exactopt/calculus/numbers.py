@@ -14,17 +14,16 @@ from typing import Any
 import flint
 import sympy as sp
 
+from exactopt.model.errors import UndecidedError
+
 Expr = Any
 """A sympy expression."""
 
 Point = Mapping[Expr, Expr]
 
+_ROUGH_BITS = 512
 _MOST_BITS = 2**21
 _GREATEST_EXPONENT = 10**5
-
-
-class UndecidedError(ArithmeticError):
-    """The exact answer could not be found."""
 
 
 class UndefinedError(ArithmeticError):
@@ -69,6 +68,23 @@ def root_balls(coefficients: tuple[int, ...], bits: int) -> list[Any]:
         return sorted(roots, key=lambda root: root.mid())
 
 
+@lru_cache(256)
+def _root_ball(coefficients: tuple[int, ...], k: int, bits: int) -> Any:
+    """Newton's method narrows one root far faster than all can be, and a change of sign proves the result."""
+    if bits <= _ROUGH_BITS:
+        return root_balls(coefficients, bits)[k]
+    wider, polynomial = _root_ball(coefficients, k, bits // 2 + 64), flint.fmpz_poly(list(coefficients))
+    others = [root for j, root in enumerate(root_balls(coefficients, _ROUGH_BITS)) if j != k]
+    with precision(bits + 256):
+        x = wider.mid()
+        x = (x - polynomial(x) / polynomial.derivative()(x)).mid()
+        radius = (abs(x) * flint.arb(2) ** -bits).upper()
+        found = flint.arb(x, radius)
+        if polynomial(x - radius) * polynomial(x + radius) < 0 and not any(map(found.overlaps, others)):
+            return found
+    return root_balls(coefficients, bits)[k]
+
+
 def ball(e: Expr, at: Mapping[Expr, Any] | None = None) -> Any:
     """At FLINT's current precision. It is not finite where the formula is undefined."""
     if e.is_Rational:
@@ -76,7 +92,7 @@ def ball(e: Expr, at: Mapping[Expr, Any] | None = None) -> Any:
     if at and e in at:
         return at[e]
     if isinstance(e, Root):
-        return root_balls(tuple(map(int, e.args[1:])), flint.ctx.prec)[int(e.args[0]) - 1]
+        return _root_ball(tuple(map(int, e.args[1:])), int(e.args[0]) - 1, flint.ctx.prec)
     if e in (sp.pi, sp.E):
         return flint.arb.pi() if e is sp.pi else flint.arb(1).exp()
     parts = [ball(part, at) for part in e.args]
@@ -159,10 +175,21 @@ def is_identically_zero(e: Expr) -> bool:
     )
 
 
+def _under_one_logarithm(e: Expr) -> Expr | None:
+    """The p with the sign of log(p), if the number is a sum of small multiples of logarithms."""
+    terms = [term.as_coeff_Mul() for term in sp.Add.make_args(e)]
+    if not all(part.func is sp.log and abs(k.p) + k.q < 50 and sign(part.args[0]) > 0 for k, part in terms):
+        return None
+    whole = sp.ilcm(1, *(k.q for k, _ in terms))
+    return sp.Mul(*(part.args[0] ** (k * whole) for k, part in terms))
+
+
 @lru_cache(2**14)
 def sign(e: Expr) -> int:
     if e.is_Rational or e.is_infinite:
         return int(sp.sign(e))
+    if (product := _under_one_logarithm(e)) is not None:
+        return sign(product - 1)
     needed, bits = _separation(e), 128
     while bits <= _MOST_BITS:
         with precision(bits):

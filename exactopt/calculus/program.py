@@ -114,6 +114,16 @@ class Program:
         fixed = self.lagrangian.xreplace(dict(multipliers))
         return {x: at(sp.diff(fixed, x), point) for x in self.variables}
 
+    def requirements(self, point: Point, multipliers: Point | None) -> list[Condition]:
+        """What a solution of a case's equations must also meet, to be a candidate."""
+        needs = [*(row.condition for row in self.inequalities), *self.domain]
+        found = [Condition(at(formula, point), allowed) for formula, allowed in needs]
+        if multipliers is not None:
+            slopes = self.slopes(point, multipliers)
+            found += [Condition(multipliers[row.multiplier], self.allowed(row)) for row in self.rows]
+            found += [Condition(slopes[row.left], self.allowed(row)) for row in self.bounds]
+        return found + conditions(*point.values(), *(formula for formula, _ in found))
+
     def misfits(self, point: Point, multipliers: Point) -> Iterator[Flaw]:
         """What fails of the multipliers' signs and complementary slackness."""
         for row in self.rows:

@@ -79,6 +79,12 @@ class Region:
         """Of the box alone."""
         return Region(tuple((x, interval.interior()) for x, interval in self.intervals))
 
+    def is_plainly_empty(self) -> bool:
+        return any(
+            compare(high, low) < (open_low or open_high)
+            for _, (low, high, open_low, open_high) in self.intervals
+        )
+
     def holds(self, point: Point) -> bool:
         try:
             return all(interval.holds(point[x]) for x, interval in self.intervals if x in point) and all(
@@ -88,6 +94,15 @@ class Region:
             )
         except UndefinedError:
             return False
+
+
+def essential(conditions: Iterable[Condition], region: Region) -> list[Condition]:
+    """Without those that follow from the others."""
+    kept = list(dict.fromkeys(conditions))
+    for each in kept[:]:
+        if signs(each.formula, region.given(other for other in kept if other != each)) <= each.signs:
+            kept.remove(each)
+    return kept
 
 
 def times(left: Signs, right: Signs) -> Signs:

@@ -88,7 +88,11 @@ def tidy(e: Expr) -> Expr:
     if not is_algebraic(e):
         if not sign(e):
             return sp.S.Zero
-        return min(sp.expand(e), sp.simplify(e), sp.expand(sp.expand_log(e, factor=True)), e, key=_length)
+        e = e.xreplace({part: sp.log(tidy(part.args[0])) for part in e.atoms(sp.log)})
+        forms = [sp.expand(e), sp.simplify(e), sp.expand(sp.expand_log(e, factor=True))]
+        return min(
+            [*(form for form in forms if all(p.exp.is_Rational for p in form.atoms(sp.Pow))), e], key=_length
+        )
     forms = [sp.expand(e), e, *(() if e.has(Root) else [sp.expand(sp.radsimp(e))])]
     known = _recognised(e)
     return (

@@ -13,16 +13,16 @@ from exactopt.calculus.curvature import Reason, convex, convex_domain, never_neg
 from exactopt.calculus.numbers import (
     Expr,
     Point,
-    UndecidedError,
     UndefinedError,
     at,
     compare,
     is_identically_zero,
 )
-from exactopt.calculus.program import Program
+from exactopt.calculus.program import Program, Row
 from exactopt.calculus.region import Interval, Region, signs
 from exactopt.calculus.trees import NON_NEGATIVE, Condition, conditions
 from exactopt.calculus.univariate import least, limit
+from exactopt.model.errors import UndecidedError
 from exactopt.model.problem import Sense
 
 
@@ -88,8 +88,20 @@ def is_best(program: Program, value: Expr) -> bool:
     return bool(found) and not compare(found[0].value, value) and settled(cases, value, program)
 
 
+def conflict(program: Program) -> Row | None:
+    """A constraint that plainly fails wherever the other linear inequalities hold and the formulas are defined."""
+    for row in program.rows:
+        others = replace(program, rows=tuple(other for other in program.rows if other != row))
+        region = others.polyhedron.given(program.domain)
+        if not region.is_plainly_empty() and not signs(row.gap, region) & row.condition.signs:
+            return row
+    return None
+
+
 def is_infeasible(program: Program) -> bool:
     """A closed set that is not empty has a point nearest to the origin, which would be a candidate for that."""
+    if conflict(program):
+        return True
     nearest = replace(program, sense=Sense.MIN, objective=sp.Add(*(x**2 for x in program.variables)))
     if not is_compact(nearest, sp.S.One):
         nearest = replace(nearest, domain=tuple(conditions(*(row.gap for row in program.rows))))

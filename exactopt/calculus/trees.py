@@ -14,7 +14,6 @@ import sympy as sp
 from exactopt.calculus.numbers import (
     Expr,
     Root,
-    UndecidedError,
     UndefinedError,
     at,
     fraction,
@@ -22,7 +21,7 @@ from exactopt.calculus.numbers import (
     rational,
     root_balls,
 )
-from exactopt.model.errors import InputError
+from exactopt.model.errors import InputError, UndecidedError
 from exactopt.model.expressions import Expression, Number, Symbol
 from exactopt.model.numbers import digits, whole
 
@@ -49,6 +48,8 @@ def _condition(e: Expr) -> Condition | None:
     if not e.is_Pow or (e.exp.is_Integer and e.exp >= 0):
         return None
     closed = e.exp.is_Rational and e.exp > 0
+    if e.exp.is_Integer and e.base.is_Pow and e.base.exp.is_positive:
+        return Condition(e.base.base, NON_ZERO)
     return Condition(e.base, NON_ZERO if e.exp.is_Integer else NON_NEGATIVE if closed else POSITIVE)
 
 
@@ -144,6 +145,8 @@ def _product(factors: Sequence[Expr]) -> Tree:
 def to_tree(e: Expr) -> Tree:
     if e.is_Add:
         terms = e.as_ordered_terms()
+        if e.is_number:
+            terms.sort(key=lambda term: not term.is_Rational)
         if terms[0].as_coeff_Mul()[0] < 0 and len(terms) == 2:
             terms = sorted(terms, key=lambda term: bool(term.as_coeff_Mul()[0] < 0))
         return ["+", *map(to_tree, terms)]
@@ -155,7 +158,13 @@ def to_tree(e: Expr) -> Tree:
     if e.is_Mul or e.is_Rational or (e.is_Pow and e.exp.is_Rational and e.exp < 0):
         coefficient, factors = e.as_coeff_mul()
         factors = sorted(
-            factors, key=lambda f: (not f.is_number, not f.is_Atom and not f.is_Pow, f.sort_key())
+            factors,
+            key=lambda f: (
+                not f.is_number,
+                not str(f).startswith("λ"),
+                not f.is_Atom and not f.is_Pow,
+                f.sort_key(),
+            ),
         )
         below = [f for f in factors if f.is_Pow and f.exp.is_Rational and f.exp < 0]
         top = [sp.Integer(coefficient.p)] * (coefficient.p != 1) + [f for f in factors if f not in below]

@@ -7,10 +7,11 @@ from typing import NamedTuple
 import sympy as sp
 
 from exactopt.calculus.equations import zeros
-from exactopt.calculus.numbers import Expr, UndecidedError, UndefinedError, at, between, distinct, in_order
+from exactopt.calculus.numbers import Expr, UndefinedError, at, between, distinct, in_order
 from exactopt.calculus.region import Region
 from exactopt.calculus.roots import tidy
 from exactopt.calculus.trees import conditions, to_tree
+from exactopt.model.errors import UndecidedError
 
 
 class Least(NamedTuple):

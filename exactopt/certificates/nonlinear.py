@@ -82,7 +82,8 @@ def _check_optimum(program: Program, claim: Claim, certificate: Claim) -> None:
     _check_approximations(approx := claim.part("approx"), {"objective": value})
     _check_approximations(approx.part("values"), {x.name: e for x, e in point.items()})
     by_sufficiency = certificate.text("type") == "sufficiency"
-    if by_sufficiency or claim.has("multipliers"):
+    multipliers = dict.fromkeys(program.multipliers, sp.S.Zero)
+    if claim.has("multipliers"):
         given, shown = certificate.part("multipliers"), claim.part("multipliers")
         multipliers = {row.multiplier: _formula(given, row.name, shown, {}) for row in program.rows}
         _check_approximations(

@@ -16,7 +16,7 @@ _KIND_LINE = re.compile(
     (?:\s+(?:problem|table))?:?(?:\s+(?P<sense>max|min)\w*|\s+from\s[^<>=]*)?"?[\s,;]*"""
 )
 _ARC = re.compile(r"(?i)(?<!<)->(?!\s*m(?:ax|in)\w*\s*$)|<->|[→⟶](?!\s*m(?:ax|in))|↔|\w\s*--\s*\w+\s+\S+\s*$")
-_PROGRAM = re.compile(r"(?i)[<>=≤≥⩽⩾≦≧]|^\s*(?:max|min)(?:imi[sz]e|imum)?\b(?!\s*[,;\t])")
+_PROGRAM = re.compile(r"(?i)[<>=≤≥⩽⩾≦≧]|(?:^|^param\w* \w+;)\s*(?:max|min)(?:imi[sz]e|imum)?\b(?!\s*[,;\t])")
 
 
 class Hints(NamedTuple):
@@ -73,10 +73,11 @@ def _by_content(source: Source, hints: Hints) -> Problem:
     if kind:
         _agree(source, kind, hints.kind)
     texts = [line for _, line in lines[bool(declared) :]]
+    lone_formula = hints.kind == "nonlinear" and len(texts) == 1
     problem: Problem
     if kind not in ("transport", "assignment", "game") and _is_arc_list(texts):
         problem = _network(source, kind or hints.kind, hints, skip, tabular=False)
-    elif not kind and any(_PROGRAM.search(line) for line in texts) and not _is_delimited(texts):
+    elif not kind and (lone_formula or any(map(_PROGRAM.search, texts))) and not _is_delimited(texts):
         problem = dialects.read_program(source, formulas=hints.kind == "nonlinear")
         _agree(source, problem.kind, hints.kind)
     elif (kind or hints.kind) in ("maxflow", "mincost") or any(map(_is_arc_header, texts[:10])):

@@ -16,6 +16,7 @@ from exactopt.homework.report import Finding, Marked, Report, mistake, remark
 from exactopt.homework.stated import POINT, Stated, statements
 from exactopt.homework.text import Line
 from exactopt.methods.nonlinear.steps import Conclusion
+from exactopt.model.errors import InputError, Place
 
 _MULTIPLIER = re.compile(r"[λμνuvlm]\d*")
 _VALUE = re.compile(r"(?i)f|z|(f_?)?m(in|ax)\w*|value|optimum|objective|answer")
@@ -88,7 +89,9 @@ def _finding(flaw: Flaw, names: Mapping[Row, str], ways: Mapping[Row, int], prog
         return mistake("answer", "not-stationary", 0, 30, column=subject.name, given=saved(tidy(flaw.value)))
     if flaw.kind == "constraint":
         rule = f"{saved(subject.left)} {subject.relation} {saved(subject.right)}"
-        return mistake("answer", "not-feasible", row=subject.name or None, rule=rule, given=saved(tidy(flaw.value)))
+        return mistake(
+            "answer", "not-feasible", row=subject.name or None, rule=rule, given=saved(tidy(flaw.value))
+        )
     needed = "≥" if ways[subject] in program.allowed(subject) else "≤"
     cause = "multiplier-sign" if flaw.kind == "sign" else "not-slack"
     return mistake(
@@ -145,7 +148,7 @@ def _verdict(lines: Sequence[Line], truth: Conclusion) -> Marked | None:
     return None
 
 
-def check_nonlinear(program: Program, lines: Sequence[Line], truth: Conclusion) -> Report:
+def check_nonlinear(program: Program, lines: Sequence[Line], truth: Conclusion, place: Place) -> Report:
     """The claim is the last value that the work gives each variable."""
     report, said = Report(), _gathered(program, lines)
     stated = {x: said[x.name][-1] for x in program.variables if x.name in said}
@@ -158,7 +161,11 @@ def check_nonlinear(program: Program, lines: Sequence[Line], truth: Conclusion) 
         return Report([verdict])
     if len(stated) < len(program.variables):
         missing = [x.name for x in program.variables if x not in stated]
-        return Report([Marked("answer", first)], remark("point-missing", names=missing)) if stated else report
+        best = truth.best if truth.status == "optimal" else None
+        if stated and best and all(_near(each, best.point[x]) for x, each in stated.items()):
+            return Report([Marked("point", first)], remark("point-missing", names=missing))
+        mend = "Give the point in numbers, as in 'x = 1, y = 0', and then the multipliers, as in 'λ1 = -2'."
+        raise InputError(f"no value is found for {', '.join(missing)}", place, mend)
     every = [truth.best, *truth.others, *candidates(regular_cases(program), program)]
     known = next(
         (
@@ -181,7 +188,9 @@ def check_nonlinear(program: Program, lines: Sequence[Line], truth: Conclusion) 
         return report
     if multipliers := _judge_multipliers(program, point, said, known):
         report.add(multipliers)
-    if not (multipliers and multipliers.findings and not known):
+    if multipliers and multipliers.findings and not known:
+        step.type = "feasibility"
+    else:
         step.findings += _judge_point(program, point, truth, known)
     step.remarks += [remark("not-proved")] * (truth.status == "unproved" and not report.erred)
     taken = {x.name for x in program.variables}

@@ -33,6 +33,10 @@ class CertificateError(Exception):
     """A result is not proved by its certificate."""
 
 
+class UndecidedError(ArithmeticError):
+    """The exact answer could not be found."""
+
+
 def suggest(word: str, known: Iterable[str]) -> str:
     """A mend for an unknown word: the nearest known one, or the choices."""
     from difflib import get_close_matches

@@ -9,7 +9,7 @@ from exactopt.model.problem import Record
 from exactopt.notes.voice import Voice, explain, explains
 
 LIMITS = {
-    "algebra": "an equation or a sign could not be settled exactly",
+    "algebra": "the exact algebra gave out",
     "steps": "the limit on steps was reached",
     "time": "the time limit (--time-limit SECONDS) was reached",
     "nodes": "the search reached its limit on nodes (--max-steps or --time-limit replaces it)",

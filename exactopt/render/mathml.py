@@ -42,6 +42,8 @@ def _marks(text: str) -> Iterator[str]:
             yield '<mspace width="0.17em"></mspace>'
         elif token[0].isdigit() or token == "∞":
             yield f"<mn>{token}</mn>"
+        elif token in "∂∇":
+            yield f'<mi mathvariant="normal">{token}</mi>'
         elif token in "()|{}/":
             yield f'<mo stretchy="false" lspace="0" rspace="0">{token}</mo>'
         else:

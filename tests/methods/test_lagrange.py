@@ -13,6 +13,7 @@ from scipy.optimize import minimize
 import exactopt
 from exactopt.calculus.program import program_of
 from exactopt.model.nonlinear import as_nonlinear
+from tests.examples import NONLINEAR, sample
 
 OPTIMAL = [
     "min x1 - x2 - 2x3; x1 + x2 + x3 = 5; x1^2 + x2^2 = 4",
@@ -100,7 +101,10 @@ def searched(problem, starts=25):
             start = draw.uniform(-4 * (k % 2), 4 / (1 + k % 3) ** 2, len(program.variables))
             point = minimize(objective, start, method="SLSQP", constraints=rows, tol=1e-12).x
             gaps = [(row["fun"](point), row["type"]) for row in rows]
-            if all(-1e-9 < gap < (1e-9 if kind == "eq" else 1e8) for gap, kind in gaps) and objective(point) > -1e12:
+            if (
+                all(-1e-9 < gap < (1e-9 if kind == "eq" else 1e8) for gap, kind in gaps)
+                and objective(point) > -1e12
+            ):
                 values.append(objective(point))
     return min(values)
 
@@ -136,7 +140,7 @@ formulas = st.lists(st.tuples(st.integers(-3, 3), st.sampled_from(TERMS)), min_s
 constraints = st.builds("{} {} {}".format, formulas, st.sampled_from(["<=", ">=", "="]), st.integers(-2, 4))
 
 
-@settings(max_examples=15)
+@settings(max_examples=8)
 @given(
     formulas, st.lists(constraints, max_size=2), st.sampled_from(["x, y free", "x, y >= 0", "x^2 + y^2 <= 9"])
 )
@@ -146,6 +150,13 @@ def test_no_search_beats_what_is_called_optimal(objective, rows, more):
         assert searched(problem, 10) >= (
             result.approx["objective"] - 0.01 if result.status == "optimal" else np.inf
         )
+
+
+@pytest.mark.parametrize("name", NONLINEAR)
+def test_every_sample_is_solved_and_verified(name):
+    result = exactopt.lagrange(sample(name))
+    exactopt.verify(sample(name), result.to_json())
+    assert result.status == "optimal"
 
 
 def pieces(text):

@@ -2,7 +2,7 @@
 
 import exactopt
 from exactopt.model.style import STYLES
-from tests.examples import SAMPLES, SMALL, sample
+from tests.examples import NONLINEAR, SAMPLES, SMALL, sample
 
 NASTY = ["a_b%", "<b>$x$&", r"\end{x}#^~", "[1](u)*|`", "λé中--", "-+ =1"]
 
@@ -19,6 +19,11 @@ def nasty():
 def results():
     """By name."""
     yield from ((name, exactopt.solve(sample(name))) for name in SAMPLES)
+    yield from ((name, exactopt.lagrange(sample(name))) for name in NONLINEAR)
+    yield "roots", exactopt.lagrange(exactopt.parse("min exp(x) + x^2 + y^4 + y^2 + y; y <= pi"))
+    yield "lp-dual", exactopt.lagrange(sample("signs"))
+    yield "convexity", exactopt.convexity(exactopt.parse("min |x| + sqrt(y) + x^3"))
+    yield "descent", exactopt.descend(exactopt.parse("min x^2 + x*y + 2y^2"), "1,1", iterations=20)
     for style in STYLES:
         yield f"simplex-{style}", exactopt.solve(sample("signs"), style=style)
         yield f"big-m-{style}", exactopt.solve(sample("redundant"), style=style, method="big-m")

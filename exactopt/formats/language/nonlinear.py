@@ -1,12 +1,14 @@
 """Statements to a non-linear problem."""
 
 import re
-from collections.abc import Container, Iterator
+from collections.abc import Iterator
 from fractions import Fraction
+from itertools import pairwise, takewhile
 
 from exactopt.formats.language.formulas import RESERVED
 from exactopt.formats.language.lexer import Token, tokenize
 from exactopt.formats.language.logic import FullParser
+from exactopt.formats.language.parser import SENSES
 from exactopt.formats.language.scope import Scope
 from exactopt.formats.language.syntax import Comparison, Declaration, Objective, Statement
 from exactopt.formats.source import Source
@@ -24,24 +26,40 @@ def _is_label(tokens: list[Token], k: int) -> bool:
     return tokens[k + 1].text == ":"
 
 
-def with_products(tokens: list[Token], source: Source, known: Container[str] = ()) -> Iterator[Token]:
+def _with_products(tokens: list[Token], source: Source) -> Iterator[Token]:
     """`xy` is x times y where both are variables, as it is on paper."""
     names = {token.text for token in tokens if token.kind == "name"}
     for k, token in enumerate(tokens):
-        factors = _FACTOR.findall(token.text) if token.kind == "name" and token.text not in known else []
+        factors = _FACTOR.findall(token.text) if token.kind == "name" else []
         if (
             len(factors) > 1
             and "".join(factors) == token.text
             and len(set(factors)) == len(factors)
             and token.word not in {*RESERVED, "min", "max", "at", "of", "st"}
             and not _is_label(tokens, k)
-            and all(factor in names or factor in known or _USUAL.fullmatch(factor) for factor in factors)
+            and all(factor in names or _USUAL.fullmatch(factor) for factor in factors)
         ):
             source.warn(f"{token.text} is read as {'*'.join(factors)}")
             yield token._replace(text=factors[0])
             yield from (token._replace(text=factor, spaced=False) for factor in factors[1:])
         else:
             yield token
+
+
+def _with_sense(tokens: list[Token], source: Source) -> list[Token]:
+    """A file may open with a bare function, as in `f(x, y) = x^2 + y`."""
+    first = list(takewhile(lambda token: token.text not in ("", ";"), tokens))
+    bare = all(token.kind != "relation" for token in first) or (
+        first[0].word == "f" and first[1].text in "(="
+    )
+    openers = (
+        tokens[0],
+        *(token for before, token in pairwise(tokens) if before.text in ("", ";", ":", "->")),
+    )
+    if not (first and bare) or any(token.word in SENSES for token in openers):
+        return tokens
+    source.warn("there is no min or max, so the function is taken as one to minimise")
+    return [tokens[0]._replace(kind="name", text="min"), *tokens]
 
 
 def _formulas(statement: Statement) -> list[Expression]:
@@ -72,7 +90,8 @@ def with_constants(expression: Expression, euler: bool) -> Expression:
 
 
 def read_scope(source: Source) -> Scope:
-    statements = list(FullParser(source, list(with_products(tokenize(source), source))).statements())
+    tokens = _with_sense(list(_with_products(tokenize(source), source)), source)
+    statements = list(FullParser(source, tokens).statements())
     euler = any(_raises_e(formula) for statement in statements for formula in _formulas(statement))
     for k, statement in enumerate(statements):
         formulas = [with_constants(formula, euler) for formula in _formulas(statement)]
@@ -81,6 +100,13 @@ def read_scope(source: Source) -> Scope:
         elif isinstance(statement, Comparison):
             statements[k] = statement._replace(left=formulas[0], right=formulas[1])
     return Scope(statements, source)
+
+
+def _ordered(scope: Scope) -> list[str]:
+    """A point is written (x, y, z) whichever the formula mentions first."""
+    names = in_textbook_order(scope.first)
+    usual = (name for name in "xyz" if name in names)
+    return [next(usual) if name in ("x", "y", "z") else name for name in names]
 
 
 def nonlinear_program(
@@ -93,7 +119,7 @@ def nonlinear_program(
         raise InputError(
             f"{refusal.cause}, and {cause}" if refusal else cause, (refusal or scope.objective[2]).place
         )
-    free = (scope.signed.get(name, Variable(name, None)) for name in in_textbook_order(scope.first))
+    free = (scope.signed.get(name, Variable(name, None)) for name in _ordered(scope))
     if not (variables := scope.variables() if linear else tuple(free)):
         raise InputError("the problem has no variables", scope.objective.expression.place)
     rows = tuple(

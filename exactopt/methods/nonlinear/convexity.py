@@ -10,7 +10,7 @@ import sympy as sp
 
 from exactopt.calculus.curvature import Reason, convex, convex_domain, is_smooth
 from exactopt.calculus.matrices import diagonalised, eigenvalues, gradient, hessian
-from exactopt.calculus.numbers import Expr, Point, UndecidedError, at, between, in_order, sign
+from exactopt.calculus.numbers import Expr, Point, at, between, in_order, sign
 from exactopt.calculus.program import Program, Row
 from exactopt.calculus.region import Region
 from exactopt.calculus.roots import tidy
@@ -18,6 +18,7 @@ from exactopt.calculus.trees import Condition, saved
 from exactopt.calculus.univariate import least
 from exactopt.methods.nonlinear.steps import point_record
 from exactopt.methods.steps import Run, Solution, Status, Step
+from exactopt.model.errors import UndecidedError
 from exactopt.model.problem import Record
 
 Verdict = Literal["convex", "concave", "affine", "neither", "unknown"]

@@ -14,7 +14,6 @@ from exactopt.calculus.matrices import gradient, hessian, inertia
 from exactopt.calculus.numbers import (
     Expr,
     Point,
-    UndecidedError,
     UndefinedError,
     at,
     compare,
@@ -30,12 +29,13 @@ from exactopt.calculus.univariate import least
 from exactopt.methods.nonlinear.convexity import Curvature, convexity
 from exactopt.methods.steps import LimitError, Run, Solution, Status, Step, finish
 from exactopt.model.clock import within
+from exactopt.model.errors import UndecidedError
 from exactopt.model.numbers import decimal_text
 from exactopt.model.problem import Record
 
 FIGURES = 12
 """Of an iterate that is no longer exact."""
-_LONGEST = 32
+_LONGEST = 24
 """In characters, of an exact coordinate."""
 _FARTHEST = 10**100
 _SECONDS_FOR_EXTRAS = 4

@@ -11,14 +11,15 @@ from exactopt.calculus.cases import regular_cases
 from exactopt.calculus.curvature import convex, convex_domain, parts
 from exactopt.calculus.equations import solve
 from exactopt.calculus.matrices import gradient, hessian, inertia
-from exactopt.calculus.numbers import Expr, Point, UndecidedError, UndefinedError, at, between, sign
+from exactopt.calculus.numbers import Expr, Point, UndefinedError, at, between, sign
 from exactopt.calculus.program import Program, Row
-from exactopt.calculus.region import ZERO, Interval, Region, signs
+from exactopt.calculus.region import ZERO, Interval, Region, essential, signs
 from exactopt.calculus.roots import tidy
 from exactopt.calculus.trees import NON_NEGATIVE, POSITIVE, Condition, saved
 from exactopt.calculus.univariate import limit
 from exactopt.methods.nonlinear.steps import Conclusion
 from exactopt.methods.steps import Step
+from exactopt.model.errors import UndecidedError
 from exactopt.model.linear import Relation
 from exactopt.model.problem import Record
 
@@ -63,7 +64,7 @@ class DualFunction(Step):
             for row in self.program.rows
             if row.relation.sign
         )
-        return list(dict.fromkeys([*own, *(condition for term in self.terms for condition in term.finite)]))
+        return essential([*own, *(condition for term in self.terms for condition in term.finite)], Region())
 
     @property
     def formula(self) -> Expr | None:

@@ -8,13 +8,13 @@ import sympy as sp
 from exactopt.calculus.cases import Case, Found, candidates, irregular_cases, regular_cases, settled
 from exactopt.calculus.compactness import is_compact
 from exactopt.calculus.matrices import gradient, hessian, inertia, null_space
-from exactopt.calculus.numbers import UndecidedError, at, compare, sign
+from exactopt.calculus.numbers import at, compare, sign
 from exactopt.calculus.program import Program, Row
-from exactopt.calculus.sufficiency import is_best, is_infeasible, sufficiency
+from exactopt.calculus.sufficiency import conflict, is_best, is_infeasible, sufficiency
 from exactopt.methods.nonlinear.curves import escape
 from exactopt.methods.nonlinear.dual import dual_function
-from exactopt.methods.nonlinear.steps import Conclusion, Listed, Local, Posed, Solved
-from exactopt.methods.steps import Run, Solution, Status, Stopped
+from exactopt.methods.nonlinear.steps import Conclusion, Irregular, Listed, Local, Posed, Solved
+from exactopt.methods.steps import Run, Solution, Status
 from exactopt.model.clock import within
 
 _ALL_CASES = 4
@@ -66,13 +66,16 @@ def _by_sufficiency(program: Program, found: Sequence[Found]) -> Conclusion | No
     """Only a best candidate can be optimal."""
     best = [each for each in found if not compare(each.value, found[0].value)]
     for each in best:
-        if each.multipliers is not None and (reasons := sufficiency(program, each.point, each.multipliers)):
+        multipliers = each.multipliers or dict.fromkeys(program.multipliers, sp.S.Zero)
+        if reasons := sufficiency(program, each.point, multipliers):
             return Conclusion(program, "optimal", each, reasons, others=[x for x in best if x is not each])
     return None
 
 
 def _by_comparison(program: Program, cases: Sequence[Case]) -> Conclusion:
     found = candidates(cases, program)
+    if found and found[0].multipliers is None and (conclusion := _by_sufficiency(program, found)):
+        return conclusion
     if found and is_best(program, found[0].value):
         others = [each for each in found[1:] if not compare(each.value, found[0].value)]
         return Conclusion(program, "optimal", found[0], others=others, compact=is_compact(program))
@@ -86,6 +89,8 @@ def _by_comparison(program: Program, cases: Sequence[Case]) -> Conclusion:
 
 
 def worked(program: Program) -> Run[Conclusion]:
+    if row := conflict(program):
+        return Conclusion(program, "infeasible", conflict=row)
     cases, hurried = [], len(program.inequalities) > _ALL_CASES
     for case in regular_cases(program):
         cases.append(case)
@@ -94,9 +99,8 @@ def worked(program: Program) -> Run[Conclusion]:
             break
     conclusion = _by_sufficiency(program, candidates(cases, program))
     if conclusion is None:
-        for case in irregular_cases(program):
-            cases.append(case)
-            yield Solved(program, case)
+        cases += irregular_cases(program)
+        yield Irregular(program, irregular_cases(program))
     if found := candidates(cases, program):
         yield Listed(program, found, [second_order(program, each) for each in found])
     return conclusion or _by_comparison(program, cases)
@@ -104,14 +108,11 @@ def worked(program: Program) -> Run[Conclusion]:
 
 def lagrange(program: Program, with_dual: bool) -> Run[Solution]:
     yield Posed(program)
-    try:
-        if program.parameter is not None:
-            from exactopt.methods.nonlinear.parametric import by_ranges
+    if program.parameter is not None:
+        from exactopt.methods.nonlinear.parametric import by_ranges
 
-            return (yield from by_ranges(program))
-        conclusion = yield from worked(program)
-    except UndecidedError:
-        return Stopped("algebra", "unproved")
+        return (yield from by_ranges(program))
+    conclusion = yield from worked(program)
     dual = None
     if with_dual and program.rows:
         with suppress(TimeoutError, ArithmeticError), within(_SECONDS_FOR_THE_DUAL):

@@ -24,13 +24,15 @@ from exactopt.calculus.numbers import (
     distinct,
     in_order,
     is_identically_zero,
+    sign,
 )
 from exactopt.calculus.program import Program
 from exactopt.calculus.region import Interval
+from exactopt.calculus.roots import tidy
 from exactopt.calculus.sufficiency import sufficiency
 from exactopt.calculus.trees import conditions, saved, to_tree
 from exactopt.methods.nonlinear.lagrange import worked
-from exactopt.methods.nonlinear.steps import Conclusion, Solved, found_record, trees
+from exactopt.methods.nonlinear.steps import Conclusion, Irregular, Solved, found_record, trees
 from exactopt.methods.steps import Run, Solution, Status, quietly
 from exactopt.model.problem import Record
 
@@ -67,25 +69,13 @@ class ByRanges(Solution):
         return {"pieces": pieces, "certificate": {"type": "samples", "samples": samples}}
 
 
-def _tests(program: Program, found: Found) -> list[Expr]:
-    """The formulas whose signs make it a candidate."""
-    point, multipliers, value, _ = found
-    tests = [
-        at(e, point)
-        for e in (*(row.gap for row in program.inequalities), *(c.formula for c in program.domain))
-    ]
-    if multipliers is not None:
-        tests += [*multipliers.values(), *program.slopes(point, multipliers).values()]
-    return [*tests, *(formula for formula, _ in conditions(*tests, *point.values(), value))]
-
-
 def _cuts(program: Program, cases: Sequence[Case], found: Sequence[Found]) -> list[Expr]:
     b, families = program.parameter, [family for case in cases for family in case.families]
     values = [
         *(each.value for each in found),
         *(level for family in families for level in family.levels or ()),
     ]
-    formulas = {test for each in found for test in _tests(program, each)}
+    formulas = {e for each in found for e, _ in (*program.requirements(*each[:2]), *conditions(each.value))}
     formulas |= {one - other for one, other in combinations(set(values), 2)}
     formulas |= {e for family in families for e in family.rest} | {formula for formula, _ in program.domain}
     inner = (e for e in sp.ordered(formulas) if e.free_symbols == {b} and not is_identically_zero(e))
@@ -108,6 +98,22 @@ def _at_value(program: Program, found: Found, value: Expr, strictly: bool = True
     return None
 
 
+def _simplified(found: Found, b: Expr, interval: Interval) -> Found:
+    """With what the interval says about the parameter's sign."""
+    way = 1 if sign(interval.low) >= 0 else -1 if sign(interval.high) <= 0 else 0
+    size = sp.Dummy(positive=True)
+
+    def shorter(e: Expr) -> Expr:
+        return (
+            min(e, tidy(e.xreplace({b: way * size})).xreplace({size: way * b}), key=sp.count_ops)
+            if way
+            else e
+        )
+
+    point, multipliers = (part and {x: shorter(e) for x, e in part.items()} for part in found[:2])
+    return Found(point or {}, multipliers, shorter(found.value))
+
+
 def _inside(program: Program, interval: Interval, cases: Sequence[Case], complete: bool) -> Run[Piece]:
     """`complete` says that the irregular cases are there too."""
     b, way, trial = program.parameter, program.sense.sign, between(interval.low, interval.high)
@@ -126,6 +132,7 @@ def _inside(program: Program, interval: Interval, cases: Sequence[Case], complet
     if best is None:
         empty = sample.status == "infeasible" and complete and is_compact(local)
         return Piece(interval, "infeasible" if empty else "unproved", None, False, trial, sample)
+    best = _simplified(best, b, interval)
     sufficient = best.multipliers is not None and bool(sufficiency(local, best.point, best.multipliers))
     proved = sample.status == "optimal" and (sufficient or (complete and is_compact(local, best.value)))
     return Piece(interval, "optimal" if proved else "unproved", best, sufficient, trial, sample)
@@ -186,7 +193,10 @@ def _pieces(program: Program, cases: Sequence[Case], complete: bool) -> Run[list
 def by_ranges(program: Program) -> Run[ByRanges]:
     cases: list[Case] = []
     for complete in (False, True):
-        for case in irregular_cases(program) if complete else regular_cases(program):
+        if complete:
+            cases += irregular_cases(program)
+            yield Irregular(program, irregular_cases(program))
+        for case in () if complete else regular_cases(program):
             cases.append(case)
             yield Solved(program, case)
         pieces = yield from _pieces(program, cases, complete)

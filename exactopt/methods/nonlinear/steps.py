@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from exactopt.calculus.cases import Case, Found
 from exactopt.calculus.numbers import Expr, Point
-from exactopt.calculus.program import Program
+from exactopt.calculus.program import Program, Row
 from exactopt.calculus.sufficiency import Sufficiency
 from exactopt.calculus.trees import approximate, saved, to_tree
 from exactopt.methods.steps import Solution, Status, Step
@@ -67,6 +67,18 @@ class Solved(Step):
 
 
 @dataclass(frozen=True)
+class Irregular(Step):
+    """The search for points that have no multipliers."""
+
+    type = "irregular_points"
+    program: Program
+    cases: Sequence[Case]
+
+    def record(self) -> Record:
+        return {"cases": [Solved(self.program, case).record() for case in self.cases if case.found]}
+
+
+@dataclass(frozen=True)
 class Listed(Step):
     """`tests` has the second-order test of each candidate."""
 
@@ -101,6 +113,7 @@ class Conclusion(Solution):
     compact: bool = False
     """The whole feasible set is, and not only the part that is as good as the best candidate."""
     local: Local = "silent"
+    conflict: Row | None = None
 
     def certificate(self) -> Record | None:
         if self.curve:

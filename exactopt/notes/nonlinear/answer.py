@@ -4,17 +4,18 @@ from collections.abc import Iterator
 
 from exactopt.calculus.cases import Found
 from exactopt.calculus.matrices import hessian
+from exactopt.calculus.numbers import Point, Root
 from exactopt.calculus.program import Program, Row
 from exactopt.calculus.roots import tidy
 from exactopt.calculus.sufficiency import Part, Sufficiency
-from exactopt.document.blocks import Block, Items, Table, cells, para
-from exactopt.document.inline import Inline, Name, join, listing, math, say, strong
+from exactopt.document.blocks import Block, Items, para
+from exactopt.document.inline import Inline, Name, join, listing, say, strong
 from exactopt.methods.nonlinear.steps import Conclusion, Curve, Local
 from exactopt.model.names import fresh
 from exactopt.model.problem import Sense
 from exactopt.notes.general import answer_heading
 from exactopt.notes.nonlinear.figures import optimum_figure
-from exactopt.notes.nonlinear.formulas import assigned, formula, legend, number
+from exactopt.notes.nonlinear.formulas import assigned, compared, formula, legend, number
 from exactopt.notes.simplex.answer import infeasible, unbounded
 from exactopt.notes.simplex.proof import PROOF
 from exactopt.notes.voice import Voice, explains
@@ -42,26 +43,31 @@ def local_words(test: Local, program: Program) -> str:
 def _part(part: Part, program: Program) -> Inline:
     shape, best = ("concave", "greatest") if program.sense is Sense.MAX else ("convex", "least")
     definite = f"{'negative' if program.sense is Sense.MAX else 'positive'} semidefinite"
-    why: Inline = {
-        "affine": "is linear, and its slope allows no gain",
-        "rules": f"is {shape}, being built from {shape} parts, and stationary",
-        "one variable": f"is {best} here of all its stationary points and ends",
-        "squares": (
-            f"differs from its value here by terms that are never "
-            f"{'positive' if shape == 'concave' else 'negative'}"
-        ),
-        "hessian": f"is {shape} (its Hessian is {definite}), and its slope allows no gain",
-    }[part.reason]
+    steady = "is stationary here" + ", or held back by a bound" * any(
+        row.left in part.variables for row in program.bounds
+    )
+    if part.reason == "one variable":
+        return say("{} is {} here, of all its stationary points and ends.", formula(part.formula), best)
+    if part.reason == "squares":
+        never = "positive" if shape == "concave" else "negative"
+        return say("{}, less its value here, is never {}.", formula(part.formula), never)
+    why: Inline = (
+        f"its Hessian is {definite}" if part.reason == "hessian" else "by the rules for sums and compositions"
+    )
     if part.reason == "hessian" and len(part.variables) == 1:
-        second = formula(tidy(hessian(part.formula, part.variables)[0]))
-        why = say("is {} (its second derivative is {}), and its slope allows no gain", shape, second)
-    return say("{} {}.", formula(part.formula), why)
+        why = say("its second derivative is {}", formula(tidy(hessian(part.formula, part.variables)[0])))
+    kind = "linear" if part.reason == "affine" else say("{} ({})", shape, why)
+    return say("{} is {} and {}.", formula(part.formula), kind, steady)
 
 
-def _by_sufficiency(proof: Sufficiency, program: Program) -> Iterator[Block]:
+def _by_sufficiency(proof: Sufficiency, program: Program, multipliers: Point | None) -> Iterator[Block]:
     verb = "maximises" if program.sense is Sense.MAX else "minimises"
     subject = (
-        say("with these multipliers, the point {} $L$", verb)
+        say(
+            "with {}, the point {} $L$",
+            "every multiplier 0" if multipliers is None else "these multipliers",
+            verb,
+        )
         if program.rows
         else say("the point {} {}", verb, Name(program.name))
     )
@@ -82,7 +88,10 @@ def _by_sufficiency(proof: Sufficiency, program: Program) -> Iterator[Block]:
             over,
             "each of its separate parts" if proof.parts[1:] else "its form",
         )
-        yield Items([_part(part, program) for part in proof.parts])
+        long = {e: m for m, e in (multipliers or {}).items() if isinstance(e, Root)}
+        yield Items(
+            [_part(part._replace(formula=part.formula.xreplace(long)), program) for part in proof.parts]
+        )
     if program.rows:
         slackness = " and meets complementary slackness" * any(row.relation.sign for row in program.rows)
         yield para(
@@ -99,17 +108,14 @@ def _prices(best: Found, program: Program, voice: Voice) -> Iterator[Block]:
         yield para("This point has no multipliers, so there are no shadow prices.")
         return
     yield para(
-        "A multiplier is a shadow price: where the optimal {} has a rate of change with a right-hand side, this is it.",
+        "Each multiplier is a shadow price: raising its right-hand side by a small $δ$ changes the optimal {} by "
+        "about $λ δ$.",
         Name(program.name),
     )
-    rows = [
-        cells(
-            row.name,
-            math("{} = {}", Name(row.multiplier.name), number(best.multipliers[row.multiplier], voice)),
-        )
-        for row in program.rows
-    ]
-    yield Table([cells("constraint", "multiplier")], rows, "l|l")
+    priced = ((row, best.multipliers[row.multiplier]) for row in program.rows)
+    yield Items(
+        [say("{}: ${} = {}$", row.name, Name(row.multiplier.name), number(e, voice)) for row, e in priced]
+    )
 
 
 def _optimal(conclusion: Conclusion, best: Found, voice: Voice) -> Iterator[Block]:
@@ -124,7 +130,7 @@ def _optimal(conclusion: Conclusion, best: Found, voice: Voice) -> Iterator[Bloc
     if conclusion.others:
         yield para("Also optimal: {}.", join((assigned(other.point) for other in conclusion.others), "; "))
     if conclusion.sufficiency:
-        yield from _by_sufficiency(conclusion.sufficiency, program)
+        yield from _by_sufficiency(conclusion.sufficiency, program, best.multipliers)
     else:
         where = (
             "the feasible set is"
@@ -202,6 +208,15 @@ def concluded(conclusion: Conclusion, voice: Voice) -> Iterator[Block]:
     yield from answer_heading(voice)
     if conclusion.curve:
         yield from _unbounded(conclusion.curve, program)
+    elif row := conclusion.conflict:
+        yield infeasible()
+        yield para(
+            "{} {} needs {}, which fails wherever the signs and the other linear inequalities hold "
+            "and the formulas are defined.",
+            PROOF,
+            row.name,
+            compared(row),
+        )
     elif conclusion.status == "infeasible":
         yield infeasible()
         yield para(

@@ -66,14 +66,12 @@ def _reason(result: Curvature) -> Inline:
         return say("Its second derivative is never {} there.", "negative" if convex else "positive")
     groups = parts(program.objective if convex else -program.objective, program.variables)
     shown = [formula(tidy(e)) for own, part in groups if len(own) < 4 for e in minors(hessian(part, own))]
-    listed = say(" ({})", listing(shown)) if shown and all(len(own) < 4 for own, _ in groups) else ""
-    return say(
-        "No principal minor of {}${}H${} is negative there, so $H$ is {} semidefinite.",
-        "the diagonal blocks of " * (len(groups) > 1),
-        "" if convex else "-",
-        listed,
-        "positive" if convex else "negative",
-    )
+    matrix = say("{}${}H$", "the diagonal blocks of " * (len(groups) > 1), "" if convex else "-")
+    if shown and all(len(own) < 4 for own, _ in groups):
+        fact = say("The principal minors of {} are {}. None is negative", matrix, listing(shown))
+    else:
+        fact = say("No principal minor of {} is negative", matrix)
+    return say("{}, so $H$ is {} semidefinite.", fact, "positive" if convex else "negative")
 
 
 def _witness(witness: Bend | Chord, denied: str, name: Inline) -> Inline:
@@ -103,23 +101,24 @@ def constants(result: Curvature, voice: Voice) -> Iterator[Block]:
         yield para("The constants $α$ and $β$ were not found.")
         return
     low, high = result.spectrum
-    facts: list[Inline] = []
-    if (alpha := result.alpha) is not None and result.verdict != "affine":
-        facts.append(
-            say(
-                "it is {}strongly {}, with $α = {}$",
-                "" if sign(alpha) else "not ",
-                result.verdict,
-                number(alpha, voice),
-            )
+    alpha, beta = result.alpha, result.beta
+    strongly = (
+        say(
+            "It is {}strongly {}: $α = {}$. ",
+            "" if sign(alpha) else "not ",
+            result.verdict,
+            number(alpha, voice),
         )
-    facts.append(
-        say("no $β$ makes it $β$-smooth")
-        if result.beta is None
-        else say("it is $β$-smooth, with $β = {}$", number(result.beta, voice))
+        if alpha is not None
+        else ""
+    )
+    smooth = (
+        say("No $β$ makes it $β$-smooth.")
+        if beta is None
+        else say("It is $β$-smooth with $β = {}$.", number(beta, voice))
     )
     yield para(
-        "The eigenvalues of $H$ range from {} to {}. So {}.", formula(low), formula(high), listing(facts)
+        "The eigenvalues of $H$ range from {} to {}. {}{}", formula(low), formula(high), strongly, smooth
     )
     yield from legend(result.spectrum)
 

@@ -14,9 +14,11 @@ from exactopt.notes.general import answer_heading
 from exactopt.notes.nonlinear.answer import extreme
 from exactopt.notes.nonlinear.convexity import constants, derivatives
 from exactopt.notes.nonlinear.figures import path_figure
-from exactopt.notes.nonlinear.formulas import assigned, decimal, formula, number, short, statement
+from exactopt.notes.nonlinear.formulas import assigned, decimal, formula, number, statement
 from exactopt.notes.voice import Voice, explains
 
+_WIDEST = 13
+"""In characters, of an exact value or slope in the table."""
 _MOST_ROWS = 40
 """Of a table that is not asked for in full."""
 
@@ -56,7 +58,9 @@ def _table(result: Descent, voice: Voice) -> Block:
 
     def row(k: int, each: Iterate) -> list[Inline]:
         def shown(e: Expr | None) -> Inline:
-            return "" if e is None else short(e) if each.exact else decimal(e)
+            if e is None or not each.exact:
+                return "" if e is None else decimal(e)
+            return formula(e) if len(str(e)) <= _WIDEST else math("≈ {}", decimal(e))
 
         point = (formula(e) if each.exact else decimal(e, FIGURES) for e in each.point.values())
         line = [k, *([shown(each.step)] * searched), *point, *map(shown, each.gradient), shown(each.value)]

@@ -7,7 +7,7 @@ import sympy as sp
 
 from exactopt.calculus.numbers import Expr, Point, Root, fraction, nearby
 from exactopt.calculus.program import Program, Row
-from exactopt.calculus.region import signs
+from exactopt.calculus.region import Interval, essential
 from exactopt.calculus.trees import Condition, Tree, binding, polynomial_of, to_tree
 from exactopt.document.blocks import Block, Equations, Heading, para
 from exactopt.document.inline import Inline, Name, Span, join, listing, math, say, words
@@ -30,9 +30,7 @@ def _product(factors: list[Tree]) -> Iterator[Inline]:
             isinstance(base, str) and len(base.rstrip("0123456789")) == 1 and base[0] not in "eE"
         )
         if k:
-            close = (k == 1 and _is_whole(factors[0]) and letter) or (
-                binding(base) < 3 and not isinstance(factors[k - 1], list)
-            )
+            close = (k == 1 and _is_whole(factors[0]) and letter) or binding(base) < 3
             yield " × " if _is_whole(base) else "" if close else " "
         yield _set(factor, 3)
 
@@ -130,16 +128,30 @@ def compared(row: Row) -> Inline:
 def condition(given: Condition) -> Inline:
     """With its constant on the right, and no factor that it can do without."""
     e, allowed = given
-    constant, left = e.as_independent(*e.free_symbols, as_Add=True)
+    constant, left = sp.expand_mul(e, deep=False).as_independent(*e.free_symbols, as_Add=True)
     scale, _ = left.as_coeff_Mul() if not left.is_Add else left.as_content_primitive()
     scale *= -1 if left.is_Add and all(term.as_coeff_Mul()[0] < 0 for term in left.args) else 1
     relation = _RELATIONS[tuple(sorted(side if scale > 0 else -side for side in allowed))]
     return math("{} {} {}", formula(left / scale), relation, formula(-constant / scale))
 
 
+def ranging(name: Inline, interval: Interval) -> Inline:
+    low, high, open_low, open_high = interval
+    if low == high:
+        return math("{} = {}", name, formula(low))
+    if high.is_infinite:
+        return (
+            say("every {}", name)
+            if low.is_infinite
+            else math("{} {} {}", name, ">" if open_low else "≥", formula(low))
+        )
+    start = "" if low.is_infinite else math("{} {} ", formula(low), "<" if open_low else "≤")
+    return math("{}{} {} {}", start, name, "<" if open_high else "≤", formula(high))
+
+
 def domain(program: Program) -> list[Inline]:
     """What the formulas need beyond the stated signs."""
-    return [condition(c) for c in program.domain if not signs(c.formula, program.box) <= c.signs]
+    return list(map(condition, essential(program.domain, program.box)))
 
 
 def legend(numbers: Iterable[Expr]) -> Iterator[Block]:
@@ -164,5 +176,7 @@ def statement(program: Program, verb: bool = True) -> Iterator[Block]:
     free = [Name(x.name) for x in program.variables if all(row.left != x for row in program.bounds)]
     stated = [*map(compared, program.bounds), *([say("{} free", join(free))] if free else [])]
     yield para("with {}.", join(stated, "; " if free[1:] else ", "))
+    if (b := program.parameter) is not None:
+        yield para("It is to be solved for {}.", ranging(Name(b.name), program.outer[b]))
     if needs := domain(program):
         yield para("The formulas are defined where {}.", listing(needs))

@@ -2,32 +2,17 @@
 
 from collections.abc import Iterator
 
-from exactopt.calculus.region import Interval
 from exactopt.document.blocks import Block, Items, para
 from exactopt.document.inline import Inline, Name, math, say, strong
 from exactopt.methods.nonlinear.parametric import ByRanges, Piece
 from exactopt.notes.general import answer_heading
-from exactopt.notes.nonlinear.formulas import assigned, formula, legend
+from exactopt.notes.nonlinear.formulas import assigned, formula, legend, ranging
 from exactopt.notes.simplex.proof import PROOF
 from exactopt.notes.voice import Voice, explains
 
 
-def _range(name: Inline, interval: Interval) -> Inline:
-    low, high, open_low, open_high = interval
-    if low == high:
-        return math("{} = {}", name, formula(low))
-    if high.is_infinite:
-        return (
-            say("every {}", name)
-            if low.is_infinite
-            else math("{} {} {}", name, ">" if open_low else "≥", formula(low))
-        )
-    start = "" if low.is_infinite else math("{} {} ", formula(low), "<" if open_low else "≤")
-    return math("{}{} {} {}", start, name, "<" if open_high else "≤", formula(high))
-
-
 def _piece(piece: Piece, result: ByRanges, name: Inline) -> Inline:
-    where, best = _range(name, piece.interval), piece.best
+    where, best = ranging(name, piece.interval), piece.best
     if best is None:
         return say(
             "For {}: {}.", where, "no optimum was found" if piece.status == "unproved" else piece.status

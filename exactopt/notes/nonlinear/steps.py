@@ -6,10 +6,12 @@ import sympy as sp
 
 from exactopt.calculus.cases import Case, Family, Found
 from exactopt.calculus.program import Flaw, Program, Row
+from exactopt.calculus.region import essential
+from exactopt.calculus.roots import tidy
 from exactopt.calculus.trees import Condition
 from exactopt.document.blocks import Block, Equations, Heading, Items, Table, cells, para
 from exactopt.document.inline import Inline, Name, join, listing, math, say
-from exactopt.methods.nonlinear.steps import Listed, Posed, Solved
+from exactopt.methods.nonlinear.steps import Irregular, Listed, Posed, Solved
 from exactopt.model.problem import Sense
 from exactopt.notes.nonlinear import answer
 from exactopt.notes.nonlinear.formulas import assigned, compared, condition, equal, formula, short, statement
@@ -110,9 +112,10 @@ def _solution(found: Found, program: Program, case: Case) -> Inline:
     values = {**found.point, **{m: e for m, e in (found.multipliers or {}).items() if m in own}}
     if found.flaw:
         return say("{}: ruled out, because {}.", assigned(values) or "Any point", reason(found.flaw, program))
-    where = " where the signs and the other constraints allow" * (
-        program.parameter is not None and bool(program.inequalities)
-    )
+    needs = program.requirements(found.point, found.multipliers) if program.parameter else []
+    open_ones = (Condition(tidy(e), allowed) for e, allowed in needs if tidy(e).has(program.parameter))
+    kept = essential(open_ones, program.outer)
+    where = say(" if {}", listing(map(condition, kept))) if kept else ""
     return say("{}: a candidate{}, with {}.", assigned(values), where, equal(Name(program.name), found.value))
 
 
@@ -140,40 +143,51 @@ def _assumption(row: Row, tight: bool) -> Inline:
     return assigned({row.left: row.right}) if tight else math("{} = 0", slope_of(Name(row.left.name)))
 
 
+def _outcomes(case: Case, program: Program) -> list[Inline]:
+    """A solution that needs one special value of the parameter is left to the ends of the ranges."""
+    families = (f for f in case.families if not any(e.free_symbols == {program.parameter} for e in f.rest))
+    return [
+        *(_solution(found, program, case) for found in case.found),
+        *(_family(f, program) for f in families),
+    ]
+
+
 @explains(Solved)
 def solved(step: Solved, voice: Voice) -> Iterator[Block]:
     program, case = step.program, step.case
     if not voice.full:
         return
-    lines = [
-        *(_solution(found, program, case) for found in case.found),
-        *(_family(f, program) for f in case.families),
-    ]
-    if case.kind == "regular":
-        title = join(_assumption(row, row in case.tight) for row in program.inequalities)
-        yield (
-            Heading(say("Case {}: {}", voice.count("case"), title), 2)
-            if title
-            else para("Solving these{}:", " with the constraints" * bool(program.rows))
-        )
-        yield Items(lines or ["The equations have no real solution."])
+    if title := join(_assumption(row, row in case.tight) for row in program.inequalities):
+        yield Heading(say("Case {}: {}", voice.count("case"), title), 2)
+    else:
+        yield para("Solving these{}:", " with the constraints" * bool(program.rows))
+    yield Items(
+        _outcomes(case, program)
+        or [f"No solution{' on a range of the parameter' * bool(program.parameter)}."]
+    )
+
+
+@explains(Irregular)
+def irregular(step: Irregular, voice: Voice) -> Iterator[Block]:
+    program = step.program
+    if not voice.full or not step.cases:
         return
-    if voice.count("irregular") == 1:
-        yield Heading("Points without multipliers")
-        yield para(
-            "An optimum may lack multipliers where the gradients of the tight constraints are dependent, or where a "
-            "formula has no derivative. So such points are candidates too; any that are found stand below."
-        )
-    if case.kind == "edge":
-        yield para(
-            "Where ${} = 0$, a root has no derivative.{}",
-            formula(case.tight[0].left),
-            "" if lines else " No candidate is there.",
-        )
-    elif lines:
-        tight = (row.name or assigned({row.left: row.right}) for row in (*program.equalities, *case.tight))
-        yield para("The gradients are dependent, with {} tight, here:", listing(tight))
-    yield from [Items(lines)] * bool(lines)
+    fruitful = [(case, lines) for case in step.cases if (lines := _outcomes(case, program))]
+    yield Heading("Points without multipliers")
+    yield para(
+        "An optimum may have no multipliers where the tight constraints have dependent gradients, or where a "
+        "formula has no derivative. {}",
+        "Such points are candidates too." if fruitful else "There is no such point to add.",
+    )
+    for case, lines in fruitful:
+        if case.kind == "edge":
+            yield para("Where ${} = 0$, under a root:", formula(case.tight[0].left))
+        else:
+            tight = (
+                row.name or assigned({row.left: row.right}) for row in (*program.equalities, *case.tight)
+            )
+            yield para("Dependent gradients of {}:", listing(tight))
+        yield Items(lines)
 
 
 @explains(Listed)

@@ -74,7 +74,8 @@ class _Axes:
         elif shape.role == "path":
             for a, b in (pair for pair in pairwise(spots) if pair[0] != pair[1]):
                 canvas.line([a, b], BLUE, 2.4)
-                canvas.arrowhead(a + 0.6 * (b - a), b - a, BLUE, 0.16)
+                if abs(b - a) > 0.3:
+                    canvas.arrowhead(a + 0.6 * (b - a), b - a, BLUE, 0.16)
         else:
             for spot in spots:
                 canvas.dot(spot, *_DOTS[shape.role])
