@@ -10,8 +10,9 @@ from exactopt.api.result import Readable
 from exactopt.api.solving import plan
 from exactopt.api.work import SYMBOLIC_SECONDS, Settings, watched
 from exactopt.document.blocks import Block
+from exactopt.formats.loading import load
 from exactopt.formats.saved import SCHEMA
-from exactopt.formats.source import Source, load
+from exactopt.formats.source import Source
 from exactopt.formats.style import find_style
 from exactopt.homework.answers import truth_of
 from exactopt.homework.report import Expectations, Finding, Report
@@ -137,10 +138,10 @@ class Checker:
             )
         return report
 
-    def mark(self, files: Iterable[str]) -> Iterator[Mark]:
+    def mark(self, files: Iterable[str], sheet: str | None = None) -> Iterator[Mark]:
         for file in files:
             try:
-                yield Mark(file, self.check(load(file)))
+                yield Mark(file, self.check(load(file, sheet)))
             except InputError as error:
                 yield Mark(file, None, str(error))
 
@@ -153,7 +154,7 @@ def work_files(paths: Iterable[str], problem_file: str) -> list[str]:
         inside = (
             file
             for file in sorted(path.rglob("*"))
-            if not any(part.startswith(".") for part in file.relative_to(path).parts)
+            if not any(part.startswith((".", "~$", "__MACOSX")) for part in file.relative_to(path).parts)
         )
         found = (
             [str(file) for file in inside if file.is_file() and file.resolve() != own]

@@ -5,7 +5,8 @@ from pathlib import Path
 
 from exactopt.api.options import Options, listed, one_of, only
 from exactopt.api.work import Settings
-from exactopt.formats.source import Source, load
+from exactopt.formats.loading import load
+from exactopt.formats.source import Source
 from exactopt.methods.steps import Run, Solution
 from exactopt.model.errors import InputError
 from exactopt.model.network import MaxFlow, MinCost

@@ -6,8 +6,9 @@ from typing import TypedDict, Unpack
 
 from exactopt.api.options import listed, one_of
 from exactopt.formats.dialects import DIALECTS
+from exactopt.formats.loading import load
 from exactopt.formats.reader import Hints, read_problem
-from exactopt.formats.source import Source, load
+from exactopt.formats.source import Source
 from exactopt.model.errors import InputError
 from exactopt.model.linear import LinearProgram
 from exactopt.model.problem import KINDS, Problem
@@ -18,6 +19,7 @@ class Reading(TypedDict, total=False):
 
     kind: str | None
     dialect: str | None
+    sheet: str | None
     maximize: bool
     relax: bool
     source: str | Sequence[str]
@@ -48,7 +50,7 @@ def read_source(source: Source, given: Reading) -> Problem:
 
 def read(path: str | Path, **given: Unpack[Reading]) -> Problem:
     """Read a problem from a file; "-" is standard input. Raises InputError."""
-    return read_source(load(path), given)
+    return read_source(load(path, given.get("sheet")), given)
 
 
 def parse(text: str, **given: Unpack[Reading]) -> Problem:

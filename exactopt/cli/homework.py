@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Iterable
+from pathlib import Path
 from typing import Any
 
 import click
@@ -19,7 +20,7 @@ from exactopt.cli.options import (
     problem_and_options,
 )
 from exactopt.cli.output import FORMAT, FRAGMENT, OUTPUT, Output, warn
-from exactopt.formats.source import load
+from exactopt.formats.loading import load
 from exactopt.methods.simplex.rules import RULES
 from exactopt.methods.transport.start import STARTS
 from exactopt.notes.homework.report import write_marks, write_report
@@ -41,6 +42,7 @@ _EXPECTATIONS: list[Decorator] = [
         "--start", type=click.Choice(STARTS), help="Remark on a first plan that this rule would not give."
     ),
     described,
+    click.option("--work-sheet", metavar="NAME", help="The sheet that holds the work, in a workbook."),
     MAXIMIZE,
     SOURCE,
     SINK,
@@ -56,11 +58,15 @@ def _with_expectations(command: Any) -> Any:
     return command
 
 
-def _checker(file: str, given: dict[str, Any]) -> Checker:
+def _checker(file: str, given: dict[str, Any]) -> tuple[Checker, str | None]:
+    """And the sheet of the work."""
     expected = [given.pop(key) for key in ("task", "style", "rule", "start")]
+    sheet = given.pop("work_sheet")
+    if sheet is None and Path(file).suffix.lower() not in (".xlsx", ".xlsm", ".xls", ".ods"):
+        sheet = given.pop("sheet")  # It can only mean the work's.
     problem, _ = problem_and_options(file, given)
     warn(problem.warnings)
-    return Checker(problem, *expected)
+    return Checker(problem, *expected), sheet
 
 
 @click.command()
@@ -84,11 +90,9 @@ def check(problem: str, work: str, hint: bool, form: str | None, output: str | N
     Example:
       exactopt check problem.lp work.txt --hint
     """
-    destination, checker, source = (
-        Output(form, output, [work, problem], given.pop("fragment")),
-        _checker(problem, given),
-        load(work),
-    )
+    destination = Output(form, output, [work, problem], given.pop("fragment"))
+    checker, sheet = _checker(problem, given)
+    source = load(work, sheet)
     report = checker.check(source)
     warn(source.warnings)
     warnings = (*checker.problem.warnings, *source.warnings)
@@ -133,12 +137,12 @@ def mark(
     if output and output.lower().endswith(".csv") and not form:
         sheet_file, output = output, None
     fragment = given.pop("fragment")
-    checker, files = _checker(problem, given), work_files(work, problem)
+    (checker, work_sheet), files = _checker(problem, given), work_files(work, problem)
     destination, sheet = (
         Output(form, output, [problem, *files], fragment),
         Output("text", sheet_file, [problem, *files]),
     )
-    marks = list(checker.mark(_with_progress(files)))
+    marks = list(checker.mark(_with_progress(files), work_sheet))
     if sheet_file:
         sheet.send([csv.dumps(marks_rows(marks))])
     destination.write(lambda: write_marks(marks), lambda: marks_record(marks, checker.problem.warnings))

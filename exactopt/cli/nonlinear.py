@@ -11,32 +11,34 @@ from exactopt.api.nonlinear import (
 )
 from exactopt.api.reading import read
 from exactopt.api.work import Settings, Work
-from exactopt.cli.options import choice
+from exactopt.cli.options import SHEET, choice
 from exactopt.cli.output import solver
 
 
 @click.command()
+@SHEET
 @solver
-def lagrange(file: str, settings: Settings) -> Work:
+def lagrange(file: str, settings: Settings, sheet: str | None) -> Work:
     """Solve a non-linear problem by Lagrange multipliers, or derive an LP's dual from its Lagrangian.
 
     \b
     Example:
       exactopt samples circle | exactopt lagrange -
     """
-    return plan_lagrange(read(file, kind="nonlinear"), settings)
+    return plan_lagrange(read(file, kind="nonlinear", sheet=sheet), settings)
 
 
 @click.command()
+@SHEET
 @solver
-def convexity(file: str, settings: Settings) -> Work:
+def convexity(file: str, settings: Settings, sheet: str | None) -> Work:
     """Decide whether the objective is convex, from its gradient and Hessian.
 
     \b
     Example:
       exactopt samples bowl | exactopt convexity -
     """
-    return plan_convexity(read(file, kind="nonlinear"), settings)
+    return plan_convexity(read(file, kind="nonlinear", sheet=sheet), settings)
 
 
 @click.command()
@@ -46,9 +48,16 @@ def convexity(file: str, settings: Settings) -> Work:
 @click.option(
     "--iterations", type=click.IntRange(0, MOST_ITERATIONS), default=10, metavar="N", help="10 by default."
 )
+@SHEET
 @solver
 def descend(
-    file: str, settings: Settings, method: str | None, start: str | None, step: str | None, iterations: int
+    file: str,
+    settings: Settings,
+    sheet: str | None,
+    method: str | None,
+    start: str | None,
+    step: str | None,
+    iterations: int,
 ) -> Work:
     """Take steps of gradient descent or Newton's method.
 
@@ -56,4 +65,4 @@ def descend(
     Example:
       exactopt descend problem.lp --from x=1,y=1 --step 1/4 --iterations 5
     """
-    return plan_descend(read(file, kind="nonlinear"), settings, method, start, step, iterations)
+    return plan_descend(read(file, kind="nonlinear", sheet=sheet), settings, method, start, step, iterations)

@@ -37,11 +37,12 @@ _DIALECT = click.option(
     metavar="NAME",
     help=f"How to read an LP: {', '.join(DIALECTS)}.",
 )
+SHEET = click.option("--sheet", metavar="NAME", help="The sheet of a workbook, by name or number.")
 
 
 def described(command: Callable[..., Any]) -> Callable[..., Any]:
     """Adds the options that say what a file is."""
-    return _KIND(_DIALECT(command))
+    return _KIND(_DIALECT(SHEET(command)))
 
 
 MAXIMIZE = click.option("--maximize", "--maximise", "maximize", is_flag=True, help="The table holds profits.")

@@ -13,6 +13,7 @@ from exactopt.cli.options import (
     PIVOTS,
     RELAX,
     RULE,
+    SHEET,
     SINK,
     SOURCE,
     choice,
@@ -78,6 +79,7 @@ def solve(file: str, settings: Settings, **given: Any) -> Work:
 @START
 @PLAN
 @MAXIMIZE
+@SHEET
 @solver
 def transport(file: str, settings: Settings, **given: Any) -> Work:
     """Work a transportation table: the last column is supply, the last row demand.
@@ -91,6 +93,7 @@ def transport(file: str, settings: Settings, **given: Any) -> Work:
 
 @click.command()
 @MAXIMIZE
+@SHEET
 @solver
 def assign(file: str, settings: Settings, **given: Any) -> Work:
     """Work an assignment table by the Hungarian method.
@@ -106,6 +109,7 @@ def assign(file: str, settings: Settings, **given: Any) -> Work:
 @SOURCE
 @SINK
 @PATHS
+@SHEET
 @solver
 def maxflow(file: str, settings: Settings, **given: Any) -> Work:
     """Find a maximum flow and a minimum cut by Ford-Fulkerson.
@@ -119,6 +123,7 @@ def maxflow(file: str, settings: Settings, **given: Any) -> Work:
 
 @click.command()
 @choice("--method", FLOW_METHODS, "The method")
+@SHEET
 @solver
 def mincost(file: str, settings: Settings, **given: Any) -> Work:
     """Find a minimum-cost flow.
@@ -131,6 +136,7 @@ def mincost(file: str, settings: Settings, **given: Any) -> Work:
 
 
 @click.command()
+@SHEET
 @solver
 def game(file: str, settings: Settings, **given: Any) -> Work:
     """Solve a two-person zero-sum game, given the payoffs to the row player.

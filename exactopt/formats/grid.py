@@ -3,6 +3,7 @@
 import csv
 import re
 from fractions import Fraction
+from functools import cached_property
 from typing import NamedTuple
 
 from exactopt.formats.numbers import read_number
@@ -10,11 +11,35 @@ from exactopt.formats.source import Source
 from exactopt.model.errors import InputError, Place
 
 _RULE = re.compile(r"[\s|+:=_─┼│-]*(?:---|===|___|───|:-|-:|\|-+\|-+\|)[\s|+:=_─┼│-]*")
-_COMMENT = re.compile(r"(?:^\s*(?:#|//)|\s(?:#|//)\s).*")
+_COMMENT = re.compile(r"(?:^\s*(?:#(?!N/A|[A-Z/0]{3,}[!?])|//)|\s(?:#|//)\s).*")
 _CURRENCY = re.compile(r"[$£€¥₹]|\b(?:USD|EUR|GBP|Rs\.?)(?![a-z])")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([,. '’])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
-_DATE = re.compile(r"(?i)\d{4}-\d\d-\d\d.*|\d\d?[/.-]\d\d?[/.-]\d{2,4}|\d\d?[- ]([a-z]{3})|([a-z]{3})-\d\d?")
-_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_DATE = re.compile(
+    r"(?i)\d{4}-\d\d-\d\d.*|\d\d?[/.-]\d\d?[/.-]\d{2,4}|\d\d?(?:[- ]|\. ?)([a-z]{3})(?:-\d\d)?|([a-z]{3})-\d\d?"
+)
+_MONTHS = (
+    "jan",
+    "feb",
+    "mar",
+    "apr",
+    "may",
+    "jun",
+    "jul",
+    "aug",
+    "sep",
+    "oct",
+    "nov",
+    "dec",
+    "mrz",
+    "mai",
+    "okt",
+    "dez",
+)
+_ERROR = re.compile(r"#(?:N/A|[A-Z/0]{3,}[!?])|Err:\d+")
+_POINTS = {
+    ".": re.compile(r"[$£].*|0\.\d+|\d+\.(?:\d\d?|\d{4,})|\d+(?:,\d{3})+(?:,\d{3}|\.\d+)"),
+    ",": re.compile(r"0,\d+|\d+,(?:\d\d?|\d{4,})|\d+(?:\.\d{3})+(?:\.\d{3}|,\d+)"),
+}
 UNLIMITED = frozenset({"inf", "+inf", "infinity", "∞", "unlimited"})
 
 
@@ -36,6 +61,20 @@ def is_date(text: str) -> bool:
     return bool(match and (match[1] or match[2] or "jan").lower() in _MONTHS)
 
 
+def is_spoilt(text: str) -> bool:
+    """Whether a spreadsheet has put a date or an error where a number was meant."""
+    return is_date(text) or bool(_ERROR.fullmatch(text))
+
+
+def refuse_spoilt(text: str, source: Source, place: Place) -> None:
+    if is_date(text):
+        mend = "A spreadsheet turns a typed 1/2 into a date. Type =1/2 or 0.5, or format the cell as text."
+        raise InputError(f"{source.cell_name(place)} holds the date {text}", place, mend)
+    if _ERROR.fullmatch(text):
+        mend = "Open the workbook, mend or calculate the formula, and save it again."
+        raise InputError(f"{source.cell_name(place)} holds a formula with no value ({text})", place, mend)
+
+
 class Grid:
     """The rows of a table that hold anything, and the way its numbers are written."""
 
@@ -44,15 +83,19 @@ class Grid:
         lines = [(n, without_comment(line)) for n, line in enumerate(source.lines, 1) if n > skip]
         lines = [(n, line) for n, line in lines if line.strip() and not is_rule(line)]
         declared = re.fullmatch(r'(?i)"?sep=(.)"?[\s,;]*', lines[0][1]) if lines else None
-        self.delimiter = declared[1] if declared else _delimiter([line for _, line in lines])
+        self.delimiter = (
+            declared[1] if declared else source.delimiter or _delimiter([line for _, line in lines])
+        )
         rows = (Row(n, self._split(n, line)) for n, line in lines[bool(declared) :])
         self.rows = [row for row in rows if any(row.cells)]
-        self.decimal_comma = self.delimiter == ";"
+        self.usual_point = "," if self.delimiter == ";" else "."
         self._known: dict[str, Fraction | None] = {}
 
     def _split(self, number: int, line: str) -> list[str]:
         if self.delimiter == " ":
             return [cell.strip('"“”') for cell in re.findall(r'"[^"]*"|“[^”]*”|[^\s|│]+', line)]
+        if self.source.delimiter:
+            return line.split(self.delimiter)
         if self.delimiter == "|":
             cells = re.sub(r"^\s*\|(.*?)\|?\s*$", r"\1", line).split("|")
             return [cell.strip().removeprefix("**").removesuffix("**") for cell in cells]
@@ -85,23 +128,31 @@ class Grid:
             self._known[text] = Fraction(int(text)) if simple else self._read(text, self.place(row, cell))
         return self._known[text]
 
+    @cached_property
+    def proved_point(self) -> str | None:
+        """The decimal mark, if the numbers that have only one reading agree on it."""
+        cells = {
+            cell
+            for row in self.rows
+            for cell in row.cells
+            if ("," in cell or "." in cell) and self.looks_numeric(cell)
+        }
+        marks = {
+            mark for cell in cells for mark, sign in _POINTS.items() if sign.fullmatch(cell.strip("-+() €"))
+        }
+        return marks.pop() if len(marks) == 1 else None
+
     def _read(self, written: str, place: Place) -> Fraction | None:
-        if is_date(written):
-            mend = (
-                "A spreadsheet turns a typed 1/2 into a date. Type =1/2 or 0.5, or format the cell as text."
-            )
-            raise InputError(f"{self.source.cell_name(place)} holds the date {written}", place, mend)
+        refuse_spoilt(written, self.source, place)
         text = re.sub(r"^\((.*)\)$", r"-\1", _bare(written))
         if grouped := _GROUPED.fullmatch(text):
             mark = grouped[1]
-            if mark in ",." and len(re.findall("[,.]", text)) == 1 and (mark == ",") != self.decimal_comma:
-                mend = (
-                    f"Write {text.replace(mark, '')} for the one, or "
-                    f"{text.rstrip('0').rstrip(mark).replace(mark, '.') if text[-1] == '0' else text + '0'} "
-                    "for the other."
-                )
-                raise InputError(f"{written} could be thousands or a decimal", place, mend)
-            if mark not in ",." or len(re.findall("[,.]", text)) > 1:
+            doubtful = mark in ",." and len(re.findall("[,.]", text)) == 1
+            if doubtful and mark != self.usual_point and self.proved_point is None:
+                whole, decimal = text.replace(mark, ""), text.replace(mark, self.usual_point)
+                mend = f"Write {whole} for the one, or {decimal} for the other."
+                raise InputError(f"{written} is ambiguous: it could be thousands or a decimal", place, mend)
+            if not doubtful or mark != (self.proved_point or self.usual_point):
                 text = text.replace(mark, "")
         value = read_number(text.replace(",", "."), place)
         return None if value is None else self._unrounded(value, text, place)

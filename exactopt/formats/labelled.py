@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from fractions import Fraction
 
-from exactopt.formats.grid import UNLIMITED, Grid, Row, is_date, without_comment
+from exactopt.formats.grid import UNLIMITED, Grid, Row, is_spoilt, without_comment
 from exactopt.model.errors import InputError
 
 FORBIDDEN = frozenset({"-", "--", "x", "×", "m", "n/a", "na", *UNLIMITED})
@@ -75,7 +75,7 @@ class Labelled:
             )
 
     def _is_value(self, text: str) -> bool:
-        return self.grid.looks_numeric(text) or text.lower() in FORBIDDEN or is_date(text)
+        return self.grid.looks_numeric(text) or text.lower() in FORBIDDEN or is_spoilt(text)
 
     def _holds_data(self, row: Row) -> bool:
         cells = [cell for cell in row.cells if cell]
@@ -102,7 +102,7 @@ class Labelled:
             and re.fullmatch(r"(?i)table|question|problem", cells[0])
         ):
             return False
-        if any(self.grid.looks_numeric(cell) or is_date(cell) for cell in cells):
+        if any(self.grid.looks_numeric(cell) or is_spoilt(cell) for cell in cells):
             return True
         marks = [cell.lower() for cell in cells[1:]]
         return (

@@ -26,7 +26,7 @@ _COLUMNS = {
 _ENDS = re.compile(r"(?i)(?:max\w*[ -]?flow\b:?\s*)?from\s+(.+?)\s+to\s+(.+)")
 _BARE_ARC = re.compile(r"\(?(\w+)(?:\s*[,;-]\s*|\s+)(\w+)\)?[\s,;:]+([\d./]+|inf)")
 _NODE_WORDS = ("supply", "demand", "capacity", "node", "source", "sink", "sources", "sinks")
-_WORDS = re.compile(r'"[^"]*"|(?:[^\s,:=;]|(?<=\d),(?=\d))+')
+_WORDS = re.compile(r'["“][^"”]*["”]|(?:[^\s,:=;]|(?<=\d),(?=\d))+')
 
 _cached_number = lru_cache(maxsize=4096)(read_number)
 
@@ -82,7 +82,7 @@ def _attributes(draft: Draft, line: int, words: list[str]) -> Attributes:
 
 
 def _node(words: list[str]) -> str:
-    return " ".join(words).strip('"')
+    return " ".join(words).strip('"“”')
 
 
 def _arc_line(draft: Draft, line: int, left: str, arrow: str, right: str) -> None:

@@ -35,12 +35,20 @@ def read_problem(source: Source, hints: Hints) -> Problem:
         _agree(source, problem.kind, hints.kind)
         _agree_on_ends(problem, hints, source)
     else:
-        problem = _by_content(source, hints)
+        problem = _by_content(_without_latex(source), hints)
     if hints.maximize and problem.kind not in ("transport", "assignment"):
         raise InputError("--maximize is for transportation and assignment tables", source.place())
     if (hints.sources or hints.sinks) and problem.kind != "maxflow":
         raise InputError("--source and --sink are for maximum flows", source.place())
     return problem
+
+
+def _without_latex(source: Source) -> Source:
+    if "\\" not in source.text and "$" not in source.text:
+        return source
+    from exactopt.formats.latex import undone
+
+    return undone(source)
 
 
 def _agree_on_ends(problem: Problem, hints: Hints, source: Source) -> None:

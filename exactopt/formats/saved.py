@@ -5,6 +5,8 @@ from exactopt.model.errors import InputError
 from exactopt.model.problem import Record
 
 SCHEMA = 1
+RESULT_MEGABYTES = 300
+"""The exact solution of a large model is far longer than the model."""
 
 
 def read_result(source: Source) -> Record:

@@ -4,7 +4,8 @@ import re
 from pathlib import Path
 from typing import Any, get_args, get_origin
 
-from exactopt.formats.source import Source, load
+from exactopt.formats.loading import load
+from exactopt.formats.source import Source
 from exactopt.model.errors import InputError, Place, suggest
 from exactopt.model.style import STYLES, Style
 
@@ -25,7 +26,7 @@ def read_style(source: Source) -> Style:
     import tomllib
 
     try:
-        table = tomllib.loads("\n".join(source.lines))
+        table = tomllib.loads(re.sub("[“”„]", '"', "\n".join(source.lines)))
     except (ValueError, RecursionError) as error:
         line = re.search(r"at line (\d+), column (\d+)", str(error))
         place = source.place(int(line[1]), int(line[2])) if line else source.place()

@@ -4,12 +4,12 @@ import re
 import unicodedata
 from typing import NamedTuple
 
-from exactopt.formats.grid import is_rule
+from exactopt.formats.grid import is_rule, refuse_spoilt
 from exactopt.formats.latex import without_latex
 from exactopt.formats.source import Source
 
 _BARS = re.compile("[│┃║¦]")
-_PLAIN = re.compile("[₀-₉ᵢⱼ⁺⁻\U0001d400-\U0001d7ff]")
+_PLAIN = re.compile("[₀-₉ᵢⱼ⁺⁻]")
 
 
 class Line(NamedTuple):
@@ -65,12 +65,21 @@ def _continue_table(lines: list[Line], rows: list[str]) -> None:
         lines[k] = lines[k]._replace(text=f"{lines[k].text}  {row.partition('|')[2]}")
 
 
+def _refuse_spoilt_cells(source: Source, number: int, line: str) -> None:
+    """Only in a row of numbers, since a heading may hold a true date."""
+    cells = list(re.finditer(r"[^\t,;|]+", line))
+    if sum(bool(re.fullmatch(r"\s*-?[\d./]+\s*", cell[0])) for cell in cells) > 1:
+        for cell in cells:
+            refuse_spoilt(cell[0].strip(), source, source.place(number, cell.start() + 1))
+
+
 def clean_lines(source: Source) -> list[Line]:
     latex = "\\" in source.text or "$" in source.text
     lines: list[Line] = []
     continued: list[str] | None = None
     for number, raw in enumerate([*source.lines, ""], 1):
         for part in without_latex(raw) if latex else [raw]:
+            _refuse_spoilt_cells(source, number, part)
             text = _cleaned(part)
             if is_rule(part) or re.fullmatch(r"[\s|]*[↑^][\s|]*", text) or (not text and "\\hline" in raw):
                 continue

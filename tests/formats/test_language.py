@@ -126,7 +126,7 @@ def test_warnings(text, warning):
         ("max x\nx >= -inf", 2, 7, "cannot be infinite"),
         ("max x\nx <= 4 (y free)", 2, 11, "not clear"),
         ("max x + y\nx <= 2 (y)", 2, 9, "label or a factor"),
-        ("max $3x", 1, 5, "currency"),
+        ("max $x", 1, 5, "currency"),
         ("max x\nx free\nx >= 0", 3, 1, "declared free"),
         ("max x(1) + x(2)", 1, 6, "ambiguous"),
         ("max x\n1 <= x >= 2", 2, 8, "differ"),

@@ -15,10 +15,11 @@ _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _LETTER = rf"[^\W\d_{VULGAR}{_SUPERSCRIPTS}]"
 NAME = rf"{_LETTER}(?:_\{{[\w, ]+\}}|[^\W{VULGAR}{_SUPERSCRIPTS}])*(?:\[[0-9, ]+\])?['′″’]*"
 _TOKEN = re.compile(
-    rf"""(?P<space>\s+)
+    rf"""(?P<space>\s+|[$£€¥₹](?=\ ?[0-9.])|€)
     |(?P<comment>(?:\#|//).*)
     |(?P<subject>(?i:s\.\s?t\b\.?|s/t(?=\s*(?::|$)|\s+\w)|subj(?:ect|\.)?\s+to\b(?:\s+the(?:\s+following)?)?(?:\s+(?:constraints|conditions|restrictions))?|such\s+that\b))
     |(?P<ellipsis>\.\s?\.\s?\.|…|⋯)
+    |(?P<grouped>[1-9][0-9]{{0,2}}(?:(?:,[0-9]{{3}}){{2,}}|,[0-9]{{3}}\.[0-9]+|(?<=[$£][0-9]),[0-9]{{3}}|(?<=[$£][0-9]{{2}}),[0-9]{{3}})(?![0-9,]))
     |(?P<number>[0-9]*\ ?[{VULGAR}]|[0-9]+\ [0-9]+/[0-9]+(?![0-9.])|{DECIMAL})
     |(?P<power>⁻?[{_SUPERSCRIPTS}]+)
     |(?P<word>(?i:non-?\ ?(?:negative|positive))\b)
@@ -45,7 +46,8 @@ _SPELLINGS = {
 }
 _MENDS = {
     **dict.fromkeys("≠!", "A constraint cannot say 'not equal'; use <=, >= or =."),
-    **dict.fromkeys("$£€", "Leave out currency signs."),
+    **dict.fromkeys("$£€", "A currency sign may stand only before a number."),
+    "\\": "This LaTeX command is not known. Write sums and matrices out term by term.",
     "%": "Write a percentage as a decimal, 0.05 for 5%. Comments start with #.",
     "&": "Leave it out; a comma or a new line separates constraints.",
 }
@@ -94,8 +96,8 @@ def _line(source: Source, number: int) -> Iterator[Token]:
             yield Token("name", "sqrt", place, spaced)
         elif kind == "ellipsis":
             yield Token("mark", "...", place, spaced)
-        elif kind == "number":
-            yield Token("number", found, place, spaced)
+        elif kind in ("number", "grouped"):
+            yield Token("number", found.replace(",", ""), place, spaced)
         elif kind == "subject":
             yield Token("subject", found, place, spaced)
         elif kind != "space":
