@@ -147,7 +147,9 @@ class _Solver:
                 families.append(Family(whole.point, branch.rest, levels))
             elif not sample and all(row.relation.sign == 0 for row in tight):
                 found.append(whole._replace(multipliers=None))
-        return Case(kind, tight, tuple(found), tuple(families))
+        return Case(
+            kind, tight, tuple(each for k, each in enumerate(found) if each not in found[:k]), tuple(families)
+        )
 
 
 def tight_sets(program: Program, most: int) -> Iterator[tuple[Row, ...]]:

@@ -93,6 +93,10 @@ class _Bounds:
         if not e.is_polynomial(*own) or e.free_symbols - set(own):
             return False
         polynomial = sp.Poly(e, *own)
+        if len(own) == 1 and (degree := polynomial.degree()) > 0:
+            return all(
+                self.is_above(way * own[0]) or sign(polynomial.LC()) * way**degree > 0 for way in (1, -1)
+            )
         if polynomial.total_degree() == 2 and inertia(hessian(e, own)) == {1}:
             return True
         terms = {powers: c * sp.prod(map(pow, own, powers)) for powers, c in polynomial.terms()}
@@ -147,6 +151,16 @@ class _Bounds:
         if exponents and signs(constant, self.region) == {1}:
             self.sizes.append(tuple(-power for power in exponents))
 
+    def learn_of_decay(self, e: Expr) -> None:
+        """From e <= 0: a polynomial times a fading exponential stays above a positive level only so far out."""
+        constant, rest = e.as_independent(*self.variables, as_Add=True)
+        if len(fading := rest.atoms(sp.exp)) == 1 and signs(constant, self.region) == {1}:
+            (power,), own = fading, [x for x in self.variables if rest.has(x)]
+            polynomial = sp.cancel(rest / power).is_polynomial(*own)
+            for x in own if polynomial and self._is_coercive(-power.exp, own) else ():
+                self.learn(x)
+                self.learn(-x)
+
     def combine(self) -> None:
         """Linear forms add up, and products multiply."""
         forms = [tuple(gradient(e, self.variables)) for e in self.above if is_affine(e, self.variables)]
@@ -170,6 +184,7 @@ def _is_compact(
     for _ in range(_ROUNDS):
         for e in limits:
             bounds.learn(e)
+            bounds.learn_of_decay(e)
             bounds.learn(sp.expand(e, log=False, power_exp=False, power_base=False))
         bounds.combine()
         if count == (count := len(bounds.above)):

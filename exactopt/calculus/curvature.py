@@ -126,8 +126,10 @@ def _by_rules(e: Expr, variables: Sequence[Expr], region: Region) -> bool:
         return all(_bends(term, way, variables, region) for term in shape.args)
     if shape.is_Pow:
         return _power_bends(shape, way, variables, region)
-    if shape.func is sp.Abs:
-        return way > 0 and is_affine(shape.args[0], variables)
+    for size in shape.atoms(sp.Abs) if shape.func is sp.Abs or shape.is_Mul else ():
+        base, p = (shape / size).as_base_exp()  # sympy writes |u|^3 as u^2 |u|.
+        plain = shape == size or (base == size.args[0] and p.is_even and p > 0)
+        return bool(way > 0 and plain and is_affine(size.args[0], variables))
     if shape.func is sp.log and way > 0:  # The logarithm of a sum of exponentials.
         terms = [term.as_independent(*variables, as_Add=False) for term in sp.Add.make_args(shape.args[0])]
         return all(

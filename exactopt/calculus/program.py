@@ -61,6 +61,11 @@ class Program:
         return [row.multiplier for row in self.rows]
 
     @property
+    def letter(self) -> str:
+        """The name of the Lagrangian; economists keep L for labour."""
+        return fresh("Λ", {self.name}) if "L" in (self.name, *(x.name for x in self.variables)) else "L"
+
+    @property
     def lagrangian(self) -> Expr:
         return self.objective - sp.Add(*(row.multiplier * row.gap for row in self.rows))
 

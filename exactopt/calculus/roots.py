@@ -30,8 +30,17 @@ def radicals(coefficients: list[Expr]) -> list[Expr] | None:
 def _roots_of(power: Expr, n: int) -> list[Expr]:
     if n == 1:
         return [power]
-    side = sign(power) if power.is_number else None
-    if side == 0:
+    power = power if power.is_number else sp.factor(power)
+    side = (
+        sign(power)
+        if power.is_number
+        else 1
+        if power.is_nonnegative
+        else -1
+        if power.is_nonpositive
+        else None
+    )
+    if side == 0 or (side == -1 and not n % 2 and not power.is_number and not power.is_negative):
         return [sp.S.Zero]
     if n % 2:
         return [way * sp.root(way * power, n) for way in ((side,) if side else (-1, 1))]

@@ -2,6 +2,7 @@
 
 import csv
 import re
+from collections.abc import Iterator
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
@@ -86,7 +87,9 @@ class Grid:
         self.delimiter = (
             declared[1] if declared else source.delimiter or _delimiter([line for _, line in lines])
         )
-        rows = (Row(n, self._split(n, line)) for n, line in lines[bool(declared) :])
+        lines = lines[bool(declared) :]
+        whole = lines if source.delimiter or self.delimiter in " |" else _rejoined(lines, self.delimiter)
+        rows = (Row(n, self._split(n, line)) for n, line in whole)
         self.rows = [row for row in rows if any(row.cells)]
         self.usual_point = "," if self.delimiter == ";" else "."
         self._known: dict[str, Fraction | None] = {}
@@ -113,6 +116,7 @@ class Grid:
             for content in row.cells[: cell + 1]:
                 at = text.find(content, end)
                 end = max(at, end) + len(content)
+            at = at if at >= 0 else text.find(row.cells[cell])
         return self.source.place(row.line, at + 1)
 
     def looks_numeric(self, text: str) -> bool:
@@ -170,6 +174,19 @@ class Grid:
 
 def _bare(text: str) -> str:
     return _CURRENCY.sub("", text).strip()
+
+
+def _rejoined(lines: list[tuple[int, str]], delimiter: str) -> Iterator[tuple[int, str]]:
+    """A spreadsheet quotes a cell that holds a line break."""
+    start = 0
+    while start < len(lines):
+        number, line = lines[start]
+        end = start + 1
+        if line.count('"') % 2 and f"{delimiter}{line}".rpartition('"')[0].endswith(delimiter):
+            closing = (k for k in range(end, min(end + 5, len(lines))) if lines[k][1].count('"') % 2)
+            end = next(closing, start) + 1
+        yield number, " ".join(text for _, text in lines[start:end])
+        start = end
 
 
 def _delimiter(lines: list[str]) -> str:

@@ -42,8 +42,35 @@ class Labelled:
             grid.source.warn(
                 "this line is taken as a title or a note, not as part of the table", grid.place(row)
             )
+        self._tidy_columns()
         self.offset = int(self._has_labels())
         self._drop_totals()
+
+    def _are_words(self, cells: list[str]) -> bool:
+        numeric = any(self.grid.looks_numeric(cell) or is_spoilt(cell) or cell[0].isdigit() for cell in cells)
+        return not numeric and not all(map(self._is_value, cells))
+
+    def _tidy_columns(self) -> None:
+        """Of the columns that hold only words, the first has the labels wherever it stands, and the others notes."""
+        if not self.header or self.grid.delimiter == " " or len(self.body) < 2:
+            return
+        titles, rows = self.header.cells, self.body
+        if any(len(row.cells) > len(titles) for row in rows):
+            return
+        columns = [[row.cells[j] for row in rows if row.cells[j : j + 1] > [""]] for j in range(len(titles))]
+        wordy = [j for j, cells in enumerate(columns) if self._are_words(cells)]
+        wordy = [j for j in wordy if not (SUPPLY.fullmatch(titles[j]) or DEMAND.fullmatch(titles[j]))]
+        notes = [j for j in wordy[1:] if j >= len(titles) - len(wordy)]
+        if not wordy or (wordy[0] == 0 and not notes) or (wordy[0] and len(columns[wordy[0]]) < len(rows)):
+            return
+        for j in notes:
+            self.grid.source.warn(
+                f"the column '{titles[j]}' is left out as notes", self.grid.place(self.header)
+            )
+        order = [wordy[0], *(j for j in range(len(titles)) if j != wordy[0] and j not in notes)]
+        self.header, *self.body = (
+            Row(row.line, [row.cells[j] for j in order if j < len(row.cells)]) for row in (self.header, *rows)
+        )
 
     def _drop_totals(self) -> None:
         """Margins that a student adds for their working are no part of the problem."""

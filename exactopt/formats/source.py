@@ -32,6 +32,10 @@ class Source:
         self.lines = _LINE_END.split(self.text.rstrip("\x1a"), MOST_LINES)
         if len(self.lines) > MOST_LINES:
             raise InputError(f"the file has more than {MOST_LINES:,} lines", Place(name))
+        if "```" in self.text:  # The fence of a Markdown code block.
+            self.lines = [re.sub(r"^\s*```\w*\s*$", "", line) for line in self.lines]
+        if "\r" in self.text or "```" in self.text:
+            self.text = "\n".join(self.lines)
         self._warnings: dict[str, None] = {}
 
     def copy(self) -> "Source":

@@ -35,7 +35,7 @@ def read_style(source: Source) -> Style:
             f"this is not valid TOML ({cause})", place, 'Write lines such as slacks = "t".'
         ) from None
     base = table.pop("base", "z-row")
-    if not isinstance(base, str) or base not in STYLES:
+    if not isinstance(base, str) or (base := base.lower()) not in STYLES:
         raise InputError(
             f"there is no style called {base}", _place(source, "base"), suggest(str(base), STYLES)
         )

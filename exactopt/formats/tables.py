@@ -18,7 +18,7 @@ def has_margins(table: Labelled) -> bool:
     """Whether the table is labelled with supply and demand."""
     top, side = _heads(table)
     usual = any(map(SUPPLY.fullmatch, top)) and any(map(DEMAND.fullmatch, side))
-    return usual or _turned(table) or any(cell.lower() == "demand" for cell in side)
+    return usual or _turned(table) or "demand" in map(str.lower, side) or "supply" in map(str.lower, top)
 
 
 def _turned(table: Labelled) -> bool:
@@ -56,7 +56,7 @@ def read_transport(table: Labelled, sense: Sense) -> Transport:
         raise InputError("this is too small for a transportation table", grid.place(margin), mend)
     width = table.width(rows)
     labels = table.column_labels(width, optional=1)
-    at = next((j for j in (width - 1, 0) if side_word.fullmatch(labels[j])), width - 1)
+    at = next((j for j in (width - 1, *range(width)) if side_word.fullmatch(labels[j])), width - 1)
     cells = [offset + j for j in range(width) if j != at]
     amounts = _margin_cells(table, margin, width, at)
     across = tuple(_amount(table, row, offset + at, side) for row in rows)

@@ -15,6 +15,8 @@ from exactopt.calculus.trees import Condition, saved
 from exactopt.homework.report import Finding, Marked, Report, mistake, remark
 from exactopt.homework.stated import POINT, Stated, statements
 from exactopt.homework.text import Line
+from exactopt.methods.nonlinear.convexity import simple_points
+from exactopt.methods.nonlinear.lagrange import second_order
 from exactopt.methods.nonlinear.steps import Conclusion
 from exactopt.model.errors import InputError, Place
 
@@ -50,12 +52,17 @@ def _gathered(program: Program, lines: Sequence[Line]) -> dict[str, list[Stated]
     return {name: values for name, values in said.items() if not name.startswith(POINT)}
 
 
-def _pairings(program: Program, said: Mapping[str, object]) -> Iterator[dict[Row, str]]:
-    """Courses number multipliers by constraint, or apart for equations and inequalities."""
+def _multiplier_names(program: Program, said: Mapping[str, object]) -> list[str]:
     taken = {program.name, *(x.name for x in program.variables)}
-    names = sorted(
+    return sorted(
         (n for n in said if n not in taken and _MULTIPLIER.fullmatch(n)), key=lambda n: (n[0], len(n), n)
     )
+
+
+def _pairings(program: Program, point: Point, said: Mapping[str, object]) -> Iterator[dict[Row, str]]:
+    """Courses number multipliers by constraint, or apart for equations and inequalities."""
+    taken = {program.name, *(x.name for x in program.variables)}
+    names = _multiplier_names(program, said)
     by_row = {
         row: n
         for row in program.rows
@@ -69,6 +76,9 @@ def _pairings(program: Program, said: Mapping[str, object]) -> Iterator[dict[Row
         own := {r: r.multiplier.name for r in program.rows if r.multiplier.name in names}
     ):
         yield own
+    tight = [row for row in program.rows if not sign(at(row.gap, point))]
+    if len(names) == len(tight) < len(program.rows):
+        yield dict(zip(tight, names, strict=True))
     for order in (lambda row: 0, lambda row: abs(row.relation.sign), lambda row: -abs(row.relation.sign)):
         yield dict(zip(sorted(program.rows, key=order), names, strict=False))
 
@@ -108,25 +118,68 @@ def _judge_multipliers(
     program: Program, point: Point, said: Mapping[str, list[Stated]], known: Found | None
 ) -> Marked | None:
     """By the reading that needs fewest mistakes. A multiplier that is not given is 0."""
-    readings = []
-    for names in filter(None, _pairings(program, said)):
-        choices = product(*(said[name][::-1] for name in names.values()))
+    readings, start = [], min(said[x.name][-1].line for x in program.variables)
+    for names in filter(None, _pairings(program, point, said)):
+        recent = (
+            [each for each in said[name] if each.line >= start] or said[name] for name in names.values()
+        )
+        choices = product(*(values[::-1] for values in recent))
         for stated, ways in islice(
             product(islice(choices, _MOST_READINGS), _conventions(program)), _MOST_READINGS
         ):
             multipliers = dict.fromkeys(program.multipliers, sp.S.Zero)
+            astray = 0
             for row, each in zip(names, stated, strict=True):
                 true = known.multipliers[row.multiplier] if known and known.multipliers else None
                 rounded = true is not None and _near(each, ways[row] * true)
+                astray += not rounded
                 multipliers[row.multiplier] = true if rounded else ways[row] * each.value
             with suppress(UndefinedError):
                 flaws = [*program.misfits(point, multipliers), *program.unsteady(point, multipliers)]
                 turned = any(ways[row] < 0 and multipliers[row.multiplier] != 0 for row in names)
                 findings = [_finding(flaw, names, ways, program) for flaw in flaws]
-                readings.append(
-                    Marked("multipliers", stated[0].line, findings, [remark("multipliers-turned")] * turned)
+                step = Marked(
+                    "multipliers", stated[0].line, findings, [remark("multipliers-turned")] * turned
                 )
-    return min(readings, key=lambda reading: reading.weight, default=None)
+                spare = {n: said[n][-1] for n in _multiplier_names(program, said) if n not in names.values()}
+                step.findings += (
+                    _judge_spare(program, spare, program.slopes(point, multipliers)) if not flaws else ()
+                )
+                readings.append(((bool(step.findings), astray, 0 if known else step.weight), step))
+    return min(readings, key=lambda reading: reading[0])[1] if readings else None
+
+
+def _judge_spare(program: Program, spare: Mapping[str, Stated], slopes: Point) -> Iterator[Finding]:
+    """Some courses give the signs multipliers too. Each is then as large as the slope that its bound holds back."""
+    sizes = [slopes[row.left] for row in program.bounds]
+    for k, (name, each) in enumerate(spare.items()):
+        fitting = sizes[k : k + 1] if len(spare) == len(sizes) else [*sizes, sp.S.Zero]
+        if not any(_near(each, way * size) for size in fitting for way in (1, -1)):
+            yield mistake("answer", "spare-multiplier", name=name, given=saved(each.value))
+
+
+def _better_value(program: Program, value: Expr) -> Expr | None:
+    """That of a simple feasible point which beats this one."""
+    for point in islice(simple_points(program.variables, program.polyhedron), _MOST_READINGS):
+        with suppress(ArithmeticError):
+            if (
+                not any(program.infeasibilities(point))
+                and program.sense.sign * compare(other := at(program.objective, point), value) > 0
+            ):
+                return other
+    return None
+
+
+def _without_the_other_extreme(program: Program, lines: Sequence[Line]) -> Sequence[Line]:
+    """Work may go on from the maximum that was asked for to the minimum, or the other way round."""
+    own, other = (re.compile(rf"(?i)\b{sense}") for sense in (program.sense, program.sense.opposite))
+    last = max(
+        (k for k, line in enumerate(lines) if own.search(line.text) and not other.search(line.text)),
+        default=len(lines),
+    )
+    said = _gathered(program, lines[: last + 1])
+    goes_on = any(other.search(line.text) for line in lines[last + 1 :])
+    return lines[: last + 1] if goes_on and all(x.name in said for x in program.variables) else lines
 
 
 def _judge_point(program: Program, point: Point, truth: Conclusion, known: Found | None) -> Iterator[Finding]:
@@ -136,8 +189,14 @@ def _judge_point(program: Program, point: Point, truth: Conclusion, known: Found
     elif truth.best and program.sense.sign * compare(value, truth.best.value) < 0:
         cause = "only-a-candidate" if known else "not-the-best"
         yield mistake("answer", cause, given=saved(tidy(value)), expected=saved(truth.best.value))
-    elif truth.status != "optimal" and not known and truth.complete:
+    elif truth.status == "optimal":
+        return
+    elif not known and truth.complete:
         yield mistake("answer", "no-candidate")
+    elif known and second_order(program, known) not in ("optimum", "silent"):
+        yield mistake("answer", "second-order")
+    elif (better := _better_value(program, value)) is not None:
+        yield mistake("answer", "not-the-best", given=saved(tidy(value)), expected=saved(tidy(better)))
 
 
 def _verdict(lines: Sequence[Line], truth: Conclusion) -> Marked | None:
@@ -150,7 +209,7 @@ def _verdict(lines: Sequence[Line], truth: Conclusion) -> Marked | None:
 
 def check_nonlinear(program: Program, lines: Sequence[Line], truth: Conclusion, place: Place) -> Report:
     """The claim is the last value that the work gives each variable."""
-    report, said = Report(), _gathered(program, lines)
+    report, said = Report(), _gathered(program, _without_the_other_extreme(program, lines))
     stated = {x: said[x.name][-1] for x in program.variables if x.name in said}
     first = min((each.line for each in stated.values()), default=0)
     if (
@@ -179,6 +238,10 @@ def check_nonlinear(program: Program, lines: Sequence[Line], truth: Conclusion, 
     step = report.add(
         Marked("point", first, [_finding(flaw, {}, {}, program) for flaw in program.infeasibilities(point)])
     )
+    if any(len({each.value for each in said[x.name]}) > 1 for x in stated):
+        step.remarks.append(
+            remark("point-taken", point=", ".join(f"{x} = {saved(e)}" for x, e in point.items()))
+        )
     step.remarks += [remark("point-rounded")] * any(
         compare(each.value, point[x]) for x, each in stated.items()
     )

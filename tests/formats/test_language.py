@@ -101,7 +101,7 @@ def test_names_and_their_order():
         ("max x + X; x + X <= 1", "differ only in case"),
         ("max x + y; x + y <= 1; x >= 0", "no sign is stated for y"),
         ("max x; x <= 4 hours; 2x <= 9 hours", "hours appears only on the right"),
-        ("max 3xy; x + y <= 4", "xy is in the objective but in no constraint"),
+        ("max 3xu; x + y <= 4", "xu is in the objective but in no constraint"),
         ("max x; x <= 4; x, xx >= 0", "xx is in no constraint"),
         ("max z = 2x; z <= 4", "read as the objective"),
     ],

@@ -121,28 +121,41 @@ def test_encodings_and_line_ends(shell, encoding, end):
     }
 
 
-@pytest.mark.parametrize(
-    "text",
-    [
-        "max 𝑥₁ + 𝑥₂\n𝑥₁ + 2𝑥₂ ≤ 6\n𝑥₁ − 𝑥₂ ≤ 3",
-        "max $1 x1 + $1 x2\n1,000,000 x1 + 2,000,000 x2 <= 6,000,000\nx1 - x2 <= 3",
-        "$\\max x_1 + x_2$\n$x_1 + 2x_2 \\le 6$\n$x_1 - x_2 \\leq 3$",
-        r"\[ \max_{x} \; x_{1}+x_{2} \quad \text{s.t.} \quad x_1+2x_2\le 6,\ x_1-x_2\le 3,\ x_1,x_2\ge0 \]",
-        r"""\begin{align*}
+PASTED = [
+    "max 𝑥₁ + 𝑥₂\n𝑥₁ + 2𝑥₂ ≤ 6\n𝑥₁ − 𝑥₂ ≤ 3",
+    "max $1 x1 + $1 x2\n1,000,000 x1 + 2,000,000 x2 <= 6,000,000\nx1 - x2 <= 3",
+    "$\\max x_1 + x_2$\n$x_1 + 2x_2 \\le 6$\n$x_1 - x_2 \\leq 3$",
+    r"\[ \max_{x} \; x_{1}+x_{2} \quad \text{s.t.} \quad x_1+2x_2\le 6,\ x_1-x_2\le 3,\ x_1,x_2\ge0 \]",
+    r"""\begin{align*}
             \text{maximize}   \quad & z = x_1 + x_2 \\ % the profit
             \text{subject to} \quad & \tfrac{1}{2} x_1 + x_2 \leq 3 \tag{1} \\[2pt]
                                     & x_1 - x_2 \leqslant 3 \\
                                     & x_1, x_2 \in \mathbb{Z}_{+}.
             \end{align*}""",
-        r"""$$\begin{array}{lrcrcl}
+    r"""$$\begin{array}{lrcrcl}
             \underset{x}{\operatorname{maximise}} & x_1 & + & x_2 \\
             \mbox{s.t.} & x_1 & + & 2x_2 & \le & 6 \\ & x_1 & - & x_2 & \le & 3 \\
             & \multicolumn{5}{l}{x_1, x_2 \geq 0}
             \end{array}$$""",
-    ],
-)
+]
+
+
+@pytest.mark.parametrize("text", PASTED)
 def test_pasted_programs(text):
     assert exactopt.solve(exactopt.parse(text)).values == {"x1": 4, "x2": 1}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Supply,B,A,Plant\n5,1,4,X\n5,3,2,Y\n,4,6,Demand",
+        "Plant,A,Supply,B,Notes\nX,4,5,1,checked\nY,2,5,3,\nDemand,6,,4,",
+        ',"A\nnorth",B,Supply\nX,4,1,5\nY,2,3,5\nDemand,6,4,',
+        "```csv\n,A,B,Supply\nX,4,1,5\nY,2,3,5\nDemand,6,4,\n```",
+    ],
+)
+def test_rearranged_tables(text):
+    assert exactopt.solve(exactopt.parse(text)).objective == 18
 
 
 def test_a_pasted_table():

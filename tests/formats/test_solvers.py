@@ -1,5 +1,4 @@
 import gzip
-import json
 from fractions import Fraction
 
 import highspy
@@ -48,16 +47,16 @@ def test_a_cut_off_archive_is_refused(shell):
     assert name in shell("solve", name, exit=2).stderr
 
 
-@pytest.mark.parametrize(
-    ("text", "key", "wanted"),
-    [
-        ("c pipes\np max 3 3\nn 1 s\nn 3 t\na 1 2 4\na 2 3 3\na 1 3 2\n", "objective", "5"),
-        ("p min 3 3\nn 1 4\nn 3 -4\na 1 2 0 3 1\na 2 3 0 3 1\na 1 3 2 9 5\n", "objective", "14"),
-        ('NFG 1 R "g" { "A" "B" } { 2 2 }\n3 -3 0 0 -1 1 2 -2\n', "objective", "1"),
-    ],
-)
-def test_networks_and_games(text, key, wanted):
-    assert json.loads(exactopt.solve(exactopt.parse(text)).to_json())[key] == wanted
+OTHERS = {
+    "c pipes\np max 3 3\nn 1 s\nn 3 t\na 1 2 4\na 2 3 3\na 1 3 2\n": 5,
+    "p min 3 3\nn 1 4\nn 3 -4\na 1 2 0 3 1\na 2 3 0 3 1\na 1 3 2 9 5\n": 14,
+    'NFG 1 R "g" { "A" "B" } { 2 2 }\n3 -3 0 0 -1 1 2 -2\n': 1,
+}
+
+
+@pytest.mark.parametrize(("text", "wanted"), OTHERS.items())
+def test_networks_and_games(text, wanted):
+    assert exactopt.solve(exactopt.parse(text)).objective == wanted
 
 
 @pytest.mark.parametrize(("form", "suffix"), [("cplex", "lp"), ("mps", "mps")])

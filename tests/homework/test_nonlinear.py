@@ -50,3 +50,25 @@ def test_surds_decimals_and_the_wrong_candidate():
         assert exactopt.check(circle, work).verdict == "correct"
     worst = "x1 = 3√10/5, x2 = √10/5, x3 = 5 - 4√10/5, λ1 = -2, λ2 = √10/4"
     assert "meets the conditions" in messages(exactopt.check(circle, worst))
+
+
+@pytest.mark.parametrize(
+    ("problem", "work", "verdict"),
+    [
+        ("max xy; x + 2y = 8; x, y >= 0", "x = 4, y = 2, λ = 2", "correct"),
+        ("min 4K + 9L; KL = 36; K, L >= 0", "K = 9, L = 4, λ = 1", "correct"),
+        ("min x^2 + y^2; x >= 1; x + y >= 4", "x = 2, y = 2, λ = 4", "correct"),
+        ("max xy; x^2 + y^2 = 2", "x = 1, y = 1: the maximum\nx = 1, y = -1: the minimum", "correct"),
+        (
+            "min (x + 1)^2 + (y - 2)^2; x + y <= 1; x, y >= 0",
+            "x = 0, y = 1, λ = 2, μ1 = 4, μ2 = 0",
+            "correct",
+        ),
+        ("min (x + 1)^2 + (y - 2)^2; x + y <= 1; x, y >= 0", "x = 0, y = 1, λ = 2, μ1 = 7, μ2 = 5", "wrong"),
+        ("max xy; x + 2y = 8; x, y >= 0", "The problem is unbounded", "wrong"),
+        ("min x^2 + (x*y - 1)^2", "x = 0, y = 0", "wrong"),
+        ("max x log(x); x <= 1/2", "x = 1/2", "wrong"),
+    ],
+)
+def test_other_problems(problem, work, verdict):
+    assert exactopt.check(exactopt.parse(problem), work).verdict == verdict

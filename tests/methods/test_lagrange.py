@@ -64,6 +64,8 @@ OPTIMAL = [
     "min x^2 + 2y^2 + 3z^2 + w^2; x + y + z + w >= 4; x <= 1; w <= 1; x, y, z, w >= 0",
     "max (x + 1)/(x^2 + 3)",
     "min x^2 + y^2 + z^2; xyz = 2",
+    "max x e^(-x^2 - y^2)",
+    "max x*y*e^(-x - y); x, y >= 0",
 ]
 OTHERS = {
     "min x^3; y = 1": "unbounded",
@@ -76,6 +78,7 @@ OTHERS = {
     "min x^3 - 3x + y^2": "unbounded",
     "min x^2; x^2 + y^2 <= 1; x + y >= 2": "infeasible",
     "min x*y; x^2 + y^2 = -1": "infeasible",
+    "min (y - x^2)(y - 2x^2)": "unbounded",
     "min exp(x)": "unproved",
     "min x^2 + (xy - 1)^2": "unproved",
     "min (x^2 - 1)^2 exp(-x) + exp(-x)": "unproved",
@@ -174,9 +177,15 @@ def test_ranges_of_a_parameter():
         ("1", "inf", "4/(b + 3)"),
     ]
     assert pieces("parameter b; min (x - 2)^2; x <= b") == [("-inf", "2", "(b - 2)^2"), ("2", "inf", "0")]
+    assert pieces("parameter b > 0; max ln(x) + y; x + y <= b; y >= 0") == [
+        ("0", "1", "log(b)"),
+        ("1", "inf", "b - 1"),
+    ]
+    assert pieces("parameter q > 0; min 4K + 9L; K^(1/2) L^(1/2) >= q; K, L >= 0") == [("0", "inf", "12*q")]
     assert pieces("parameter b > 0; max xy; x + y = b; x, y >= 0") == [("0", "inf", "b^2/4")]
     assert pieces("parameter b; max x; x^2 + y^2 <= b") == [
         ("-inf", "0", "infeasible"),
+        ("0", "0", "0"),
         ("0", "inf", "sqrt(b)"),
     ]
 

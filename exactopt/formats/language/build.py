@@ -2,13 +2,14 @@
 
 from contextlib import suppress
 
+from exactopt.formats.language.lexer import factors_of
 from exactopt.formats.language.linearise import NotLinearError, Other, linearise, refuse
 from exactopt.formats.language.logic import FullParser
 from exactopt.formats.language.scope import Scope
 from exactopt.formats.language.syntax import Comparison
 from exactopt.formats.source import Source
 from exactopt.model.errors import InputError
-from exactopt.model.expressions import difference
+from exactopt.model.expressions import Operation, Symbol, difference, symbols
 from exactopt.model.linear import Affine, Constraint, LinearProgram
 from exactopt.model.problem import Problem
 
@@ -26,9 +27,28 @@ def _linear_problem(scope: Scope) -> Problem:
     return variant(scope)
 
 
+def _refuse_hidden_products(scope: Scope) -> None:
+    """`max xy` subject to `x + y = 10` is no LP in three variables, unless xy is given a sign or is used like one."""
+    unsigned = (name for name in scope.first if len(name) > 1 and name not in scope.signed)
+    suspects = [name for name in unsigned if (parts := factors_of(name)) and scope.first.keys() >= set(parts)]
+    if not suspects:
+        return
+    in_rows = {
+        symbol.name for row in scope.rows for side in (row.left, row.right) for symbol in symbols(side)
+    }
+    in_both = in_rows & {symbol.name for symbol in symbols(scope.objective.expression)}
+    if in_both.isdisjoint(suspects):
+        place = scope.first[name := suspects[0]].place
+        error = NotLinearError(Operation("*", tuple(Symbol(part, place) for part in factors_of(name)), place))
+        error.mend = f"Use 'exactopt lagrange'. If {name} is one variable, state its sign: {name} >= 0."
+        raise error
+
+
 def read_program(source: Source) -> Problem:
     try:
-        return _linear_problem(read_scope(source.copy()))
+        scope = read_scope(source.copy())
+        _refuse_hidden_products(scope)
+        return _linear_problem(scope)
     except NotLinearError as refusal:
         from exactopt.formats.language import nonlinear
 

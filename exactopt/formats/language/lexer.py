@@ -74,6 +74,12 @@ def spell(name: str) -> str:
     return re.sub(r"^([^\d_]+)_(?=\d)", r"\1", name)
 
 
+def factors_of(name: str) -> list[str]:
+    """x and y for xy, and x1 and x2 for x1x2; none if the name cannot be such a product."""
+    factors = re.findall(r"pi|[^\W\d_]\d*", name)
+    return factors if "".join(factors) == name and 1 < len(factors) == len(set(factors)) else []
+
+
 def _line(source: Source, number: int) -> Iterator[Token]:
     text, position, spaced = source.lines[number - 1], 0, True
     while position < len(text):

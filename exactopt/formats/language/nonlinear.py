@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import pairwise, takewhile
 
 from exactopt.formats.language.formulas import RESERVED
-from exactopt.formats.language.lexer import Token, tokenize
+from exactopt.formats.language.lexer import Token, factors_of, tokenize
 from exactopt.formats.language.logic import FullParser
 from exactopt.formats.language.parser import SENSES
 from exactopt.formats.language.scope import Scope
@@ -18,7 +18,6 @@ from exactopt.model.linear import Variable
 from exactopt.model.names import in_textbook_order
 from exactopt.model.nonlinear import NonlinearProgram, Range, Requirement
 
-_FACTOR = re.compile(r"pi|[^\W\d_]\d*")
 _USUAL = re.compile(r"[xyzπ]|pi|x\d+")
 
 
@@ -30,11 +29,9 @@ def _with_products(tokens: list[Token], source: Source) -> Iterator[Token]:
     """`xy` is x times y where both are variables, as it is on paper."""
     names = {token.text for token in tokens if token.kind == "name"}
     for k, token in enumerate(tokens):
-        factors = _FACTOR.findall(token.text) if token.kind == "name" else []
+        factors = factors_of(token.text) if token.kind == "name" else []
         if (
-            len(factors) > 1
-            and "".join(factors) == token.text
-            and len(set(factors)) == len(factors)
+            factors
             and token.word not in {*RESERVED, "min", "max", "at", "of", "st"}
             and not _is_label(tokens, k)
             and all(factor in names or _USUAL.fullmatch(factor) for factor in factors)

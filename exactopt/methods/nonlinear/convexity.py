@@ -133,7 +133,7 @@ def spectrum(matrix: Expr, region: Region) -> tuple[Expr, Expr] | None:
     return None
 
 
-def _points(variables: Sequence[Expr], region: Region) -> Iterator[Point]:
+def simple_points(variables: Sequence[Expr], region: Region) -> Iterator[Point]:
     """Simple ones first."""
     menus = []
     for x in variables:
@@ -169,7 +169,10 @@ def _chords(e: Expr, points: Sequence[Point], region: Region) -> Iterator[tuple[
 def _witnesses(program: Program, matrix: Expr | None, region: Region) -> list[Bend | Chord]:
     """One that it is not convex and one that it is not concave, as far as they are found."""
     inner = Region(region.intervals).given(Condition(e, allowed - {0}) for e, allowed in region.facts)
-    points, found = list(islice(_points(program.variables, inner), _MOST_POINTS)), dict[int, Bend | Chord]()
+    points, found = (
+        list(islice(simple_points(program.variables, inner), _MOST_POINTS)),
+        dict[int, Bend | Chord](),
+    )
     flat = any(region[x].low == region[x].high for x in program.variables)
     for search in (
         () if matrix is None or flat else _bends(matrix, points),

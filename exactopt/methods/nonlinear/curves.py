@@ -9,7 +9,7 @@ import sympy as sp
 
 from exactopt.calculus.cases import tight_sets
 from exactopt.calculus.equations import solve
-from exactopt.calculus.matrices import diagonalised, hessian
+from exactopt.calculus.matrices import diagonalised, gradient, hessian
 from exactopt.calculus.numbers import Expr, Point, at, ball, precision
 from exactopt.calculus.program import Program
 from exactopt.calculus.roots import tidy
@@ -65,10 +65,11 @@ def _looks_right(program: Program, surface: Point, shape: Point, t: Expr) -> boo
 
 
 def _surfaces(program: Program, t: Expr) -> Iterator[Point]:
-    """The equations solved for some variables, with some inequalities tight or the edge of the domain drawing near."""
+    """The equations solved for some variables, with some inequalities tight, along a valley, or nearing an edge."""
     edges = [
         formula - side / t for formula, allowed in program.domain if 0 not in allowed for side in allowed
     ]
+    edges += gradient(program.objective, program.variables) if program.objective.is_polynomial() else []
     for tight in islice(tight_sets(program, len(program.variables) - 1), _MOST_SURFACES):
         equations = [row.gap for row in (*program.equalities, *tight)]
         for more in ([], *([edge] for edge in edges)):

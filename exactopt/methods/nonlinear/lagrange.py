@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 
 import sympy as sp
 
@@ -103,7 +104,11 @@ def worked(program: Program) -> Run[Conclusion]:
         yield Irregular(program, irregular_cases(program))
     if found := candidates(cases, program):
         yield Listed(program, found, [second_order(program, each) for each in found])
-    return conclusion or _by_comparison(program, cases)
+    conclusion = conclusion or _by_comparison(program, cases)
+    levels = (level for case in cases for family in case.families for level in family.levels or ())
+    return replace(
+        conclusion, among_many=any(not compare(level, found[0].value) for level in levels if found)
+    )
 
 
 def lagrange(program: Program, with_dual: bool) -> Run[Solution]:

@@ -29,7 +29,7 @@ from exactopt.calculus.numbers import (
 from exactopt.calculus.program import Program
 from exactopt.calculus.region import Interval
 from exactopt.calculus.roots import tidy
-from exactopt.calculus.sufficiency import sufficiency
+from exactopt.calculus.sufficiency import runs_away, sufficiency
 from exactopt.calculus.trees import conditions, saved, to_tree
 from exactopt.methods.nonlinear.lagrange import worked
 from exactopt.methods.nonlinear.steps import Conclusion, Irregular, Solved, found_record, trees
@@ -69,28 +69,29 @@ class ByRanges(Solution):
         return {"pieces": pieces, "certificate": {"type": "samples", "samples": samples}}
 
 
-def _cuts(program: Program, cases: Sequence[Case], found: Sequence[Found]) -> list[Expr]:
+def _cuts(program: Program, cases: Sequence[Case], found: Sequence[Found], ties: bool) -> list[Expr]:
+    """Ties matter only where candidates have to be compared."""
     b, families = program.parameter, [family for case in cases for family in case.families]
     values = [
         *(each.value for each in found),
         *(level for family in families for level in family.levels or ()),
     ]
     formulas = {e for each in found for e, _ in (*program.requirements(*each[:2]), *conditions(each.value))}
-    formulas |= {one - other for one, other in combinations(set(values), 2)}
+    formulas |= {one - other for one, other in combinations(set(values), 2) if ties}
     formulas |= {e for family in families for e in family.rest} | {formula for formula, _ in program.domain}
     inner = (e for e in sp.ordered(formulas) if e.free_symbols == {b} and not is_identically_zero(e))
     whole = program.outer[b]
     return distinct([whole.low, *(x for e in inner for x in zeros(e, b) if whole.holds(x)), whole.high])
 
 
-def _at_value(program: Program, found: Found, value: Expr, strictly: bool = True) -> Expr | None:
-    """The objective, if it is a candidate at this value; without `strictly`, if it is feasible."""
+def _at_value(program: Program, found: Found, value: Expr) -> Expr | None:
+    """The objective, if it is a candidate at this value."""
     with suppress(UndefinedError):
         fixed, given = program.with_parameter(value), {program.parameter: value}
         point = {x: at(e, given) for x, e in found.point.items()}
         if any(fixed.infeasibilities(point)):
             return None
-        if strictly and found.multipliers is not None:
+        if found.multipliers is not None:
             multipliers = {m: at(e, given) for m, e in found.multipliers.items()}
             if any(fixed.misfits(point, multipliers)) or any(fixed.unsteady(point, multipliers)):
                 return None
@@ -129,6 +130,8 @@ def _inside(program: Program, interval: Interval, cases: Sequence[Case], complet
         and all(best and way * compare(at(level, {b: trial}), value) <= 0 for level in f.levels)
         for f in families
     )
+    if sample.curve and runs_away(local, *sample.curve[:3]):
+        return Piece(interval, "unbounded", None, False, trial, sample)
     if best is None:
         empty = sample.status == "infeasible" and complete and is_compact(local)
         return Piece(interval, "infeasible" if empty else "unproved", None, False, trial, sample)
@@ -146,7 +149,7 @@ def _reaches(program: Program, piece: Piece, end: Piece) -> bool:
     """Whether a piece's formulas hold at its end too."""
     if piece.status != end.status or piece.best is None or end.best is None:
         return piece.status == end.status
-    value = _at_value(program, piece.best, end.trial, strictly=False)
+    value = _at_value(program, piece.best, end.trial)
     with suppress(UndefinedError):
         own = at(piece.best.value, {program.parameter: end.trial})
         return value is not None and not compare(value, end.best.value) and not compare(own, value)
@@ -180,7 +183,7 @@ def _joined(program: Program, inner: Sequence[Piece], ends: dict[Expr, Piece]) -
 
 
 def _pieces(program: Program, cases: Sequence[Case], complete: bool) -> Run[list[Piece]]:
-    cuts, inner, ends = _cuts(program, cases, _found(cases)), [], {}
+    cuts, inner, ends = _cuts(program, cases, _found(cases), complete), [], {}
     for low, high in pairwise(cuts):
         inner.append((yield from _inside(program, Interval(low, high, True, True), cases, complete)))
     for cut in (cut for cut in cuts if cut.is_finite and program.outer[program.parameter].holds(cut)):

@@ -114,6 +114,7 @@ class Conclusion(Solution):
     """The whole feasible set is, and not only the part that is as good as the best candidate."""
     local: Local = "silent"
     conflict: Row | None = None
+    among_many: bool = False
 
     def certificate(self) -> Record | None:
         if self.curve:

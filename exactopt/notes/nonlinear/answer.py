@@ -64,9 +64,10 @@ def _by_sufficiency(proof: Sufficiency, program: Program, multipliers: Point | N
     verb = "maximises" if program.sense is Sense.MAX else "minimises"
     subject = (
         say(
-            "with {}, the point {} $L$",
+            "with {}, the point {} {}",
             "every multiplier 0" if multipliers is None else "these multipliers",
             verb,
+            Name(program.letter),
         )
         if program.rows
         else say("the point {} {}", verb, Name(program.name))
@@ -79,7 +80,9 @@ def _by_sufficiency(proof: Sufficiency, program: Program, multipliers: Point | N
         else ""
     )
     if not proof.parts:
-        yield para("{} with these multipliers $L$ is constant, so the point {} it.", PROOF, verb)
+        yield para(
+            "{} with these multipliers {} is constant, so the point {} it.", PROOF, Name(program.letter), verb
+        )
     else:
         yield para(
             "{} {}{}, as {} shows:",
@@ -105,7 +108,7 @@ def _prices(best: Found, program: Program, voice: Voice) -> Iterator[Block]:
     if not program.rows:
         return
     if best.multipliers is None:
-        yield para("This point has no multipliers, so there are no shadow prices.")
+        yield para("No multipliers make the Lagrangian stationary here, so there are no shadow prices.")
         return
     yield para(
         "Each multiplier is a shadow price: raising its right-hand side by a small $δ$ changes the optimal {} by "
@@ -129,6 +132,10 @@ def _optimal(conclusion: Conclusion, best: Found, voice: Voice) -> Iterator[Bloc
     )
     if conclusion.others:
         yield para("Also optimal: {}.", join((assigned(other.point) for other in conclusion.others), "; "))
+    if conclusion.among_many:
+        yield para(
+            "A case has infinitely many solutions with this value, so there may be many more optimal points."
+        )
     if conclusion.sufficiency:
         yield from _by_sufficiency(conclusion.sufficiency, program, best.multipliers)
     else:

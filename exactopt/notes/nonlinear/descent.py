@@ -141,6 +141,7 @@ def _stationary(result: Descent) -> Inline:
 def _ending(result: Descent) -> Iterator[Inline]:
     plan, beyond = result.plan, say("({})", assigned(result.beyond))
     smaller = "Try a smaller --step, or --step exact." if plan.step is not None else ""
+    at_edge = "If the optimum is on its edge, 'exactopt lagrange' finds it; otherwise a smaller --step helps."
     if result.ending == "stationary":
         yield _stationary(result)
     elif result.ending != "done":
@@ -153,7 +154,11 @@ def _ending(result: Descent) -> Iterator[Inline]:
                 "The Hessian is singular here, so Newton's step is not defined. Start elsewhere, or use "
                 "--method gradient."
             ),
-            "outside": say("The next step would leave the domain, for {}. {}", beyond, smaller),
+            "outside": say(
+                "The next step would leave the domain, for {}. {}",
+                beyond,
+                at_edge if plan.program.inequalities else smaller,
+            ),
             "kink": say("The derivatives that the next step needs do not exist at {}.", beyond),
             "endless": "Along the next line the function keeps improving, so the line search has no best step.",
             "overflow": say("The iterates diverge: the next is too large to go on with. {}", smaller),

@@ -39,16 +39,15 @@ def dual_function(dual: DualFunction, voice: Voice) -> Iterator[Block]:
     g = math("{}({})", name, join(Name(m.name) for m in program.multipliers))
     yield Heading("The dual function")
     yield para(
-        "{} is the {} value of $L$ for given multipliers{}. Part by part:",
+        "{} is the {} value of {} for given multipliers{}. Part by part:",
         g,
         best,
+        Name(program.letter),
         ", over the stated signs" * bool(program.bounds),
     )
     yield Items([_term(term, best, side) for term in dual.terms])
     if not dual.is_finite:
-        gap = " The duality gap is infinite, and no multiplier can prove the optimum." * (
-            dual.gap is not None
-        )
+        gap = " The duality gap is infinite." * (dual.gap is not None)
         yield para("So {} is never finite.{}", name, gap)
         return
     edge = " (and perhaps on the edge of that set)" * any(term.borderline for term in dual.terms)

@@ -20,8 +20,8 @@ from exactopt.notes.voice import Voice, explains
 __all__ = ["answer"]
 
 
-def slope_of(x: Inline) -> Inline:
-    return math("∂L/∂{}", x)
+def slope_of(x: Inline, program: Program) -> Inline:
+    return math("∂{}/∂{}", Name(program.letter), x)
 
 
 def _sign_rules(program: Program) -> Iterator[Block]:
@@ -34,11 +34,12 @@ def _sign_rules(program: Program) -> Iterator[Block]:
         slack = Name(answer.slack_name(program, row))
         rules.append(
             say(
-                "{} has the slack ${} ≥ 0$. Unless {}, $L$ can be made as {} as we like by raising it; and at the "
+                "{} has the slack ${} ≥ 0$. Unless {}, {} can be made as {} as we like by raising it; and at the "
                 "best slack ${} {} = 0$ (complementary slackness).",
                 name,
                 slack,
                 condition(Condition(row.multiplier, program.allowed(row))),
+                Name(program.letter),
                 "large" if program.sense is Sense.MAX else "small",
                 multiplier,
                 slack,
@@ -66,7 +67,9 @@ def posed(step: Posed, voice: Voice) -> Iterator[Block]:
             )
             inside = formula(row.left), slack if row.relation.sign else "", constant if row.right != 0 else ""
             terms.append(math(" - {}({})", Name(row.multiplier.name), inside))
-        yield Equations([[math("L = {}{}", formula(program.objective), tuple(terms))]], "l")
+        yield Equations(
+            [[math("{} = {}{}", Name(program.letter), formula(program.objective), tuple(terms))]], "l"
+        )
         yield from _sign_rules(program)
     lines, held = [], {row.left: row for row in program.bounds}
     for x in program.variables:
@@ -75,10 +78,12 @@ def posed(step: Posed, voice: Voice) -> Iterator[Block]:
         if bound := held.get(x):
             sign = "≥" if 1 in program.allowed(bound) else "≤"
             tail = say("$= 0$, or ${} 0$ with {}", sign, assigned({x: bound.right}))
-        lines.append([slope_of(Name(x.name)), math("="), formula(slope), tail])
+        lines.append([slope_of(Name(x.name), program), math("="), formula(slope), tail])
     yield para(
         "Stationarity{}:",
-        "" if program.rows else say(", where $L = {}$ as there are no constraints", Name(program.name)),
+        ""
+        if program.rows
+        else say(", where ${} = {}$ as there are no constraints", Name(program.letter), Name(program.name)),
     )
     yield Equations(lines, "llll")
     if count := len(program.inequalities):
@@ -94,7 +99,7 @@ def reason(flaw: Flaw, program: Program) -> Inline:
     if isinstance(subject, Condition):
         return say("the formulas need {}", condition(subject))
     if flaw.kind == "slope":
-        return say("{} has the wrong sign", equal(slope_of(Name(subject.name)), flaw.value))
+        return say("{} has the wrong sign", equal(slope_of(Name(subject.name), program), flaw.value))
     if flaw.kind == "constraint":
         plain = subject.left.is_Symbol
         return say(
@@ -137,10 +142,12 @@ def _family(family: Family, program: Program) -> Inline:
     )
 
 
-def _assumption(row: Row, tight: bool) -> Inline:
+def _assumption(row: Row, tight: bool, program: Program) -> Inline:
     if row.name:
         return say("{} tight", row.name) if tight else math("{} = 0", Name(row.multiplier.name))
-    return assigned({row.left: row.right}) if tight else math("{} = 0", slope_of(Name(row.left.name)))
+    return (
+        assigned({row.left: row.right}) if tight else math("{} = 0", slope_of(Name(row.left.name), program))
+    )
 
 
 def _outcomes(case: Case, program: Program) -> list[Inline]:
@@ -157,7 +164,7 @@ def solved(step: Solved, voice: Voice) -> Iterator[Block]:
     program, case = step.program, step.case
     if not voice.full:
         return
-    if title := join(_assumption(row, row in case.tight) for row in program.inequalities):
+    if title := join(_assumption(row, row in case.tight, program) for row in program.inequalities):
         yield Heading(say("Case {}: {}", voice.count("case"), title), 2)
     else:
         yield para("Solving these{}:", " with the constraints" * bool(program.rows))
