@@ -9,7 +9,7 @@ demo: .venv/installed
 test: .venv/installed-dev
 	$(BIN)/pytest
 
-# Needs pdflatex and Chromium.
+# Needs pdflatex, Chromium, glpsol and lp_solve.
 test-outside: .venv/installed-dev
 	$(BIN)/pytest -m outside
 

@@ -3,6 +3,7 @@
 import re
 
 from exactopt.api.options import one_of
+from exactopt.api.solving import refuse_nonlinear
 from exactopt.formats import writers
 from exactopt.formats.language.writer import write_program
 from exactopt.homework.generate import MAKERS, exercise
@@ -63,6 +64,7 @@ def tutor_session(problem: Problem, style: Style, rule: str | None, start: str |
         return Session(TransportRules(problem, start or "northwest"))
     if isinstance(problem, MaxFlow):
         return Session(MaxFlowRules(problem))
+    refuse_nonlinear(problem)
     if not isinstance(problem, LinearProgram) or problem.integers:
         raise InputError(
             "the tutor knows the simplex method, transportation and maximum flow",

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Unpack
 
 from exactopt.api.options import Common, one_of
 from exactopt.api.result import Result
+from exactopt.api.solving import stating
 from exactopt.api.work import Settings, Work, settings_of
 from exactopt.formats.changes import read_point, typed
 from exactopt.formats.lists import Numeric
@@ -91,7 +92,7 @@ def plan_lagrange(problem: Problem, settings: Settings) -> Work:
 
     problem = _nonlinear(problem, "lagrange")
     run = lagrange(program_for(problem, "lagrange"), with_dual=settings.detail(problem) != "none")
-    return Work(problem, run, settings)
+    return Work(problem, stating(problem, run), settings)
 
 
 def plan_convexity(problem: Problem, settings: Settings) -> Work:
@@ -101,7 +102,7 @@ def plan_convexity(problem: Problem, settings: Settings) -> Work:
     program = program_for(problem, "convexity")
     if program.polyhedron.given(program.domain).is_plainly_empty():
         raise InputError("the domain is empty", mend="Check the signs and bounds of the variables.")
-    return Work(problem, convexity(program), settings)
+    return Work(problem, stating(problem, convexity(program)), settings)
 
 
 def _start(program: "Program", given: str | None) -> "Point":
@@ -148,7 +149,8 @@ def plan_descend(
         if step in ("exact", "line-search")
         else rational(_step(step or ""))
     )
-    return Work(problem, descend(program, newton, _start(program, start), size, iterations), settings)
+    run = descend(program, newton, _start(program, start), size, iterations)
+    return Work(problem, stating(problem, run), settings)
 
 
 def _step(text: str) -> Fraction:

@@ -40,6 +40,8 @@ def check(problem: LinearProgram, claim: Claim) -> None:
     require_equal(claim.number("objective"), value, "the objective")
     check_bound(problem, duals, value)
     claim.repeats("duals", duals)
+    if claim.has("multipliers"):
+        claim.repeats("multipliers", duals)
     claim.repeats("reduced_costs", problem.reduced_costs(duals))
     if claim.has("unique"):
         _check_uniqueness(problem, point, claim)

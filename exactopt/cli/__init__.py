@@ -1,15 +1,17 @@
 """The command line: options in, one API call, output out."""
 
+import atexit
 import gc
 import os
 import sys
 from importlib import import_module
+from typing import Any
 
 import click
 
 from exactopt import __version__
-from exactopt.cli.exits import LIMIT, REFUTED, UNUSABLE
-from exactopt.model.errors import CertificateError, InputError, suggest
+from exactopt.cli.exits import explained
+from exactopt.model.errors import suggest
 
 # Each command's module is imported only when the command is run or listed.
 _COMMANDS = {
@@ -41,33 +43,27 @@ class Commands(click.Group):
         )
         raise click.UsageError(f"There is no command called {cmd_name}. {mend}", ctx)
 
-    def invoke(self, ctx: click.Context) -> None:
-        """Turn whatever a user can cause into a message and an exit code."""
-        from exactopt.render.terminal import show_error, tell
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        """click would cut each description at the end of its line."""
+        commands = {name: self.get_command(ctx, name) for name in _COMMANDS}
+        with formatter.section("Commands"):
+            formatter.write_dl(
+                [(name, command.get_short_help_str(200)) for name, command in commands.items() if command]
+            )
 
+    def make_context(self, *arguments: Any, **options: Any) -> click.Context:
+        with explained():
+            return super().make_context(*arguments, **options)
+
+    def invoke(self, ctx: click.Context) -> None:
         # A large model is millions of small objects with no cycles, which the collector would keep rereading.
         gc.set_threshold(500_000)
-        try:
+        atexit.register(gc.freeze)
+        # HiGHS loads numpy, whose threads would only slow the start.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+        with explained():
             code = super().invoke(ctx) or 0
             sys.stdout.flush()
-        except InputError as error:
-            show_error(error, sys.stderr)
-            code = UNUSABLE
-        except CertificateError as error:
-            tell(
-                f"error: no answer is given, because its proof failed: {error}. Please report this.",
-                sys.stderr,
-            )
-            code = REFUTED
-        except KeyboardInterrupt:
-            tell("Interrupted.", sys.stderr)
-            code = LIMIT
-        except OSError as error:
-            # Python flushes standard output once more on exit, and would fail again.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            code = 0 if isinstance(error, BrokenPipeError) else UNUSABLE
-            if code:
-                tell(f"error: the output cannot be written ({error.strerror})", sys.stderr)
         ctx.exit(code)
 
 

@@ -6,7 +6,16 @@ from typing import Any
 import click
 
 from exactopt.cli.exits import DONE, REFUTED
-from exactopt.cli.options import FILE, MAXIMIZE, RELAX, SINK, SOURCE, described, problem_and_options
+from exactopt.cli.options import (
+    FILE,
+    MAXIMIZE,
+    RELAX,
+    SINK,
+    SOURCE,
+    completing,
+    described,
+    problem_and_options,
+)
 from exactopt.cli.output import FORMAT, Output, warn
 from exactopt.document.blocks import Block, Equations, Heading, para
 from exactopt.model.errors import CertificateError
@@ -49,8 +58,14 @@ def verify(problem: str, result: str, form: str | None, **given: Any) -> int:
     return REFUTED if failure else DONE
 
 
+def _sample_names() -> list[str]:
+    from exactopt.api import samples
+
+    return list(samples.samples())
+
+
 @click.command()
-@click.argument("name", required=False)
+@click.argument("name", required=False, shell_complete=completing(_sample_names))
 def samples(name: str | None) -> None:
     """List the sample problems, or print one.
 

@@ -14,6 +14,7 @@ from exactopt.cli.options import (
     MAXIMIZE,
     SINK,
     SOURCE,
+    Choice,
     Decorator,
     choice,
     described,
@@ -34,12 +35,12 @@ _EXPECTATIONS: list[Decorator] = [
     ),
     click.option(
         "--rule",
-        type=click.Choice(RULES),
+        type=Choice(RULES),
         metavar="NAME",
         help="Remark on pivots that this rule would not make.",
     ),
     click.option(
-        "--start", type=click.Choice(STARTS), help="Remark on a first plan that this rule would not give."
+        "--start", type=Choice(STARTS), help="Remark on a first plan that this rule would not give."
     ),
     described,
     click.option("--work-sheet", metavar="NAME", help="The sheet that holds the work, in a workbook."),

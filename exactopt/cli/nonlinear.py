@@ -44,7 +44,9 @@ def convexity(file: str, settings: Settings, sheet: str | None) -> Work:
 @click.command()
 @choice("--method", DESCENT_METHODS, "The method")
 @click.option("--from", "start", metavar="x=1,y=1", help="The first point.")
-@click.option("--step", metavar="SIZE|exact", help="A fixed step, or an exact line search; 1/β by default.")
+@click.option(
+    "--step", metavar="SIZE|exact", help="A fixed step, or an exact line search; 1/beta by default."
+)
 @click.option(
     "--iterations", type=click.IntRange(0, MOST_ITERATIONS), default=10, metavar="N", help="10 by default."
 )

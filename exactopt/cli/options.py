@@ -1,6 +1,6 @@
 """Options that several commands share."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, cast
 
 import click
@@ -9,16 +9,30 @@ from exactopt.api.options import Options
 from exactopt.api.reading import Reading, read
 from exactopt.formats.dialects import DIALECTS
 from exactopt.methods.simplex.rules import RULES
+from exactopt.model.errors import suggest
 from exactopt.model.problem import KINDS, Problem
 
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
+
+
+class Choice(click.Choice[str]):
+    """One that suggests what a mistyped value was meant to be."""
+
+    def get_invalid_choice_message(self, value: Any, ctx: click.Context | None) -> str:
+        return f"there is no {value!r}. {suggest(str(value), self.choices)}"
+
+
+def completing(
+    names: Callable[[], Iterable[str]],
+) -> Callable[[click.Context, click.Parameter, str], list[str]]:
+    return lambda _context, _parameter, start: [name for name in names() if name.startswith(start)]
 
 
 def choice(name: str, choices: Sequence[str], what: str) -> Decorator:
     """An option whose first choice is what happens without it."""
     return click.option(
         name,
-        type=click.Choice(choices),
+        type=Choice(choices),
         metavar="NAME",
         help=f"{what}: {choices[0]} (the default), {', '.join(choices[1:])}.",
     )
@@ -27,13 +41,13 @@ def choice(name: str, choices: Sequence[str], what: str) -> Decorator:
 FILE = click.Path(allow_dash=True)
 _KIND = click.option(
     "--kind",
-    type=click.Choice(list(KINDS)),
+    type=Choice(list(KINDS)),
     metavar="KIND",
     help=f"What the file holds, if it does not say: {', '.join(KINDS)}.",
 )
 _DIALECT = click.option(
     "--dialect",
-    type=click.Choice(list(DIALECTS)),
+    type=Choice(list(DIALECTS)),
     metavar="NAME",
     help=f"How to read an LP: {', '.join(DIALECTS)}.",
 )

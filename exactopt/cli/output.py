@@ -11,7 +11,7 @@ import click
 from exactopt.api.saving import picture_format, require_writable, save, save_figure
 from exactopt.api.work import DETAILS, Work, settings_of
 from exactopt.cli.exits import DONE, LIMIT
-from exactopt.cli.options import FILE, Decorator
+from exactopt.cli.options import FILE, Choice, Decorator, completing
 from exactopt.document.blocks import Block
 from exactopt.document.figures import Figure
 from exactopt.methods.steps import Step
@@ -22,7 +22,7 @@ from exactopt.notes.voice import Voice
 from exactopt.render import terminal
 from exactopt.render.formats import EXTENSIONS, FORMATS, Page, render
 
-FORMAT = click.option("--format", "form", type=click.Choice(FORMATS), help="The output format.")
+FORMAT = click.option("--format", "form", type=Choice(FORMATS), help="The output format.")
 OUTPUT = click.option(
     "-o", "--output", metavar="FILE", help="Write to a file; its extension picks the format."
 )
@@ -31,11 +31,12 @@ STYLE = click.option(
     "--style",
     envvar="EXACTOPT_STYLE",
     default="z-row",
+    shell_complete=completing(STYLES.keys),
     metavar="NAME|FILE.toml",
     help=f"Your course's notation: {', '.join(STYLES)}, or a style file. Also EXACTOPT_STYLE.",
 )
 _SOLVER_OPTIONS: list[Decorator] = [
-    click.option("--steps", type=click.Choice(DETAILS), help="How much working to show; all at hand size."),
+    click.option("--steps", type=Choice(DETAILS), help="How much working to show; all at hand size."),
     STYLE,
     click.option(
         "--decimals", type=click.IntRange(0, 1000), metavar="N", help="Add N decimals beside the answer."

@@ -8,7 +8,7 @@ import click
 
 from exactopt.api import exercises
 from exactopt.api.work import Settings, Work
-from exactopt.cli.options import FILE, MAXIMIZE, RULE, SINK, SOURCE, described, problem_and_options
+from exactopt.cli.options import FILE, MAXIMIZE, RULE, SINK, SOURCE, Choice, described, problem_and_options
 from exactopt.cli.output import STYLE, Output, warn
 from exactopt.cli.solvers import START
 from exactopt.document.blocks import Block, para
@@ -94,7 +94,7 @@ def tutor(file: str, style: str, rule: str | None, start: str | None, **given: A
 
 
 @click.command()
-@click.argument("kind", type=click.Choice(list(MAKERS)))
+@click.argument("kind", type=Choice(list(MAKERS)))
 @click.option("--seed", type=int, help="The same seed gives the same exercise.")
 @click.option("--size", metavar="MxN", help="Constraints x variables, rows x columns, or nodes x arcs.")
 @click.option(

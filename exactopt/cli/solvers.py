@@ -16,6 +16,7 @@ from exactopt.cli.options import (
     SHEET,
     SINK,
     SOURCE,
+    Choice,
     choice,
     described,
     problem_and_options,
@@ -24,7 +25,7 @@ from exactopt.cli.output import solver
 
 START = click.option(
     "--start",
-    type=click.Choice(["northwest", "least-cost", "vogel"]),
+    type=Choice(["northwest", "least-cost", "vogel"]),
     help="The first transportation plan; northwest by default.",
 )
 PLAN = click.option(

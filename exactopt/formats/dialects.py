@@ -52,14 +52,14 @@ def format_of(source: Source) -> str | None:
 def _likely(text: str) -> list[str]:
     """The dialects that the text's marks point to, ours last."""
     lower, found = text.lower(), []
-    if "end" in lower and re.search(r"(?m)^\s*end\s*$", lower):
-        lindo = re.search(r"(?m)^\s*!|^\s*\w+\)|^\s*end\s+\w", lower) or re.match(
+    if "end" in lower and re.search(r"(?m)^[ \t]*end[ \t]*$", lower):
+        lindo = re.search(r"(?m)^[ \t]*(?:!|\w+\)|end\s+\w)", lower) or re.match(
             r"\s*(?:max|min) +[^:\n]+\n", lower
         )
         found += ["lindo", "cplex"] if lindo else ["cplex", "lindo"]
     elif text.lstrip().startswith(("\\ ", "\\*", "\\Problem", "!")):
         found.append("lindo" if text.lstrip()[0] == "!" else "cplex")
-    if ";" in text and ("/*" in text or re.search(r"(?m)^\s*(?:max|min)\w*\s*:", lower)):
+    if ";" in text and ("/*" in text or re.search(r"(?m)^[ \t]*(?:max|min)\w*\s*:", lower)):
         found.append("lp_solve")
     return [*found, "exactopt"]
 

@@ -92,6 +92,7 @@ class Grid:
         rows = (Row(n, self._split(n, line)) for n, line in whole)
         self.rows = [row for row in rows if any(row.cells)]
         self.usual_point = "," if self.delimiter == ";" else "."
+        self._placed: tuple[Row | None, list[int]] = None, []
         self._known: dict[str, Fraction | None] = {}
 
     def _split(self, number: int, line: str) -> list[str]:
@@ -110,14 +111,11 @@ class Grid:
 
     def place(self, row: Row, cell: int | None = None) -> Place:
         """The place of a row, or of one of its cells."""
-        text, at = self.source.lines[row.line - 1], -1
-        if cell is not None and cell < len(row.cells) and row.cells[cell]:
-            end = 0
-            for content in row.cells[: cell + 1]:
-                at = text.find(content, end)
-                end = max(at, end) + len(content)
-            at = at if at >= 0 else text.find(row.cells[cell])
-        return self.source.place(row.line, at + 1)
+        if cell is None or cell >= len(row.cells) or not row.cells[cell]:
+            return self.source.place(row.line)
+        if self._placed[0] is not row:
+            self._placed = row, list(_columns(self.source.lines[row.line - 1], row.cells))
+        return self.source.place(row.line, self._placed[1][cell])
 
     def looks_numeric(self, text: str) -> bool:
         return bool(
@@ -129,7 +127,7 @@ class Grid:
         text = row.cells[cell]
         if text not in self._known:
             simple = text.isascii() and text.isdigit() and len(text) < 19
-            self._known[text] = Fraction(int(text)) if simple else self._read(text, self.place(row, cell))
+            self._known[text] = Fraction(int(text)) if simple else self._read(row, cell)
         return self._known[text]
 
     @cached_property
@@ -146,7 +144,8 @@ class Grid:
         }
         return marks.pop() if len(marks) == 1 else None
 
-    def _read(self, written: str, place: Place) -> Fraction | None:
+    def _read(self, row: Row, cell: int) -> Fraction | None:
+        written, place = row.cells[cell], self.place(row, cell)
         refuse_spoilt(written, self.source, place)
         text = re.sub(r"^\((.*)\)$", r"-\1", _bare(written))
         if grouped := _GROUPED.fullmatch(text):
@@ -170,6 +169,15 @@ class Grid:
                 self.source.warn(f"{text} is read as {simple}", place)
                 return simple
         return value
+
+
+def _columns(line: str, cells: list[str]) -> Iterator[int]:
+    """Where each cell starts, counted from 1; 0 if it is not found. The cells may have been reordered."""
+    end = 0
+    for content in cells:
+        at = line.find(content, end)
+        end = end if at < 0 else at + len(content)
+        yield (line.find(content) if at < 0 else at) + 1
 
 
 def _bare(text: str) -> str:

@@ -93,7 +93,7 @@ def _program_line(line: str) -> str:
 
 def undone(source: Source) -> Source:
     """A problem that was pasted as LaTeX, line for line. Other text is left as it is."""
-    if not _COMMAND.search(source.text) or re.search(r"(?im)^\s*end(ata)?\s*$", source.text):
+    if not _COMMAND.search(source.text) or re.search(r"(?im)^[ \t]*end(ata)?[ \t]*$", source.text):
         return source
     if re.search(r"[<>=]|\\[lg]eq?(?:slant)?\b|\\m(?:ax|in)|\\(?:to|rightarrow)\b", source.text):
         return source.rewritten(list(map(_program_line, source.lines)))

@@ -97,7 +97,7 @@ def _arc_line(draft: Draft, line: int, left: str, arrow: str, right: str) -> Non
     if (
         length + 1 == len(words)
         and re.fullmatch(r"\d+/\d+", words[-1])
-        and all("/" in text for text in draft.source.lines if ARROW.search(text))
+        and all("/" in text for text in draft.source.lines[:50] if ARROW.search(text))
     ):
         message = f"{words[-1]} is read as a fraction; for flow/capacity write 'capacity 10 flow 3'"
         draft.source.warn(message.replace(words[-1], "a number such as 3/10"))

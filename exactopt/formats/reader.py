@@ -17,6 +17,15 @@ _KIND_LINE = re.compile(
 )
 _ARC = re.compile(r"(?i)(?<!<)->(?!\s*m(?:ax|in)\w*\s*$)|<->|[→⟶](?!\s*m(?:ax|in))|↔|\w\s*--\s*\w+\s+\S+\s*$")
 _PROGRAM = re.compile(r"(?i)[<>=≤≥⩽⩾≦≧]|(?:^|^param\w* \w+;)\s*(?:max|min)(?:imi[sz]e|imum)?\b(?!\s*[,;\t])")
+_OTHER_FILES = (
+    (r'\{?\s*"schema": .*', "a saved result", "Use 'exactopt verify PROBLEM RESULT.json'."),
+    (r'base\s*=\s*".*', "a style", "Give it with --style."),
+    (
+        r"(?i)(basi[sc]|bv)\b[^<>=:]*\b(rhs|value|solution)\b[^<>=:]*",
+        "a student's working",
+        "Use 'exactopt check PROBLEM WORK', with the problem first.",
+    ),
+)
 
 
 class Hints(NamedTuple):
@@ -73,6 +82,7 @@ def _by_content(source: Source, hints: Hints) -> Problem:
         raise InputError(
             "there is no problem in it", source.place(), "Run 'exactopt samples' to see the forms."
         )
+    _refuse_other_files(source, [line for _, line in lines])
     declared = _KIND_LINE.fullmatch(lines[0][1])
     kind = (
         next(kind for kind in KINDS if kind in declared.groupdict() and declared[kind]) if declared else None
@@ -102,6 +112,13 @@ def _by_content(source: Source, hints: Hints) -> Problem:
     return problem
 
 
+def _refuse_other_files(source: Source, texts: list[str]) -> None:
+    """Those that belong to another command."""
+    for pattern, what, mend in _OTHER_FILES:
+        if any(re.fullmatch(pattern, text[:300]) for text in texts[:3]):
+            raise InputError(f"this looks like {what}, not a problem", source.place(), mend)
+
+
 def _agree(source: Source, found: str, wanted: str | None) -> None:
     if wanted and wanted != found and {found, wanted} != {"lp", "nonlinear"}:
         cause = f"this is {KINDS[found].noun}, not {KINDS[wanted].noun}"
@@ -119,6 +136,8 @@ def _is_arc_list(texts: list[str]) -> bool:
 
 def _is_delimited(texts: list[str]) -> bool:
     """A table whose labels happen to hold a sign such as =."""
+    if re.match(r"(?i)m(ax|in)\w*\s+[^,;|\t]+$", texts[0]):
+        return False
     return 2 * sum(
         bool(re.search(r"[,;\t|]\s*-?[\d.]+\s*[,;\t|]\s*-?[\d.]+\s*([,;\t|]|$)", line)) for line in texts
     ) >= len(texts)
@@ -138,6 +157,12 @@ def _network(source: Source, kind: str | None, hints: Hints, skip: int, tabular:
     from exactopt.formats.grid import Grid
     from exactopt.formats.networks import read_arc_lines, read_arc_table
 
+    if (
+        not tabular
+        and re.search(r"(?im)[,;\t] *supply[ ,;\t]*$", source.text)
+        and not _ARC.search(source.text)
+    ):
+        _agree(source, "transport", kind)
     if kind not in ("maxflow", "mincost"):
         costed = not hints.sources and re.search(r"(?im)^[^#\n]*\b(cost|price|supply|demand)\b", source.text)
         _agree(source, "mincost" if costed else "maxflow", kind)

@@ -15,7 +15,7 @@ _NAME = re.compile(r"[^\W\d_]\w{0,19}")
 def find_style(name: str | Path) -> Style:
     if style := STYLES.get(str(name).lower()):
         return style
-    if str(name).lower().endswith(".toml") or Path(name).is_file():
+    if str(name).lower().endswith(".toml") or (len(str(name)) < 250 and Path(name).is_file()):
         return read_style(load(name))
     raise InputError(
         f"there is no style called {name}", mend=f"{suggest(str(name), STYLES)} Or name a TOML file."

@@ -7,7 +7,10 @@ from typing import NamedTuple
 from exactopt.formats.grid import is_rule, refuse_spoilt
 from exactopt.formats.latex import without_latex
 from exactopt.formats.source import Source
+from exactopt.model.errors import InputError
 
+MOST_MEGABYTES = 2
+_LONGEST_PARAGRAPH = 3000
 _BARS = re.compile("[│┃║¦]")
 _PLAIN = re.compile("[₀-₉ᵢⱼ⁺⁻]")
 
@@ -20,6 +23,7 @@ class Line(NamedTuple):
 
 
 def _cleaned(text: str) -> str:
+    text = re.sub(r"\s{200,}", " " * 200, text)
     text = _PLAIN.sub(
         lambda match: unicodedata.normalize("NFKC", match[0]).replace("−", "-"), _BARS.sub("|", text)
     )
@@ -39,7 +43,7 @@ def _cleaned(text: str) -> str:
 
 def _is_wrapped(before: str, text: str) -> bool:
     """Whether a line is the rest of a sentence or an equation that was too long for the page."""
-    if not before or not text or "|" in text or " | " in before:
+    if not before or not text or len(before) > _LONGEST_PARAGRAPH or "|" in text or " | " in before:
         return False
     if re.match(r"  \S.* = ", before) and re.match(r" {6}\S", text) and "=" not in text:
         return True
@@ -74,6 +78,8 @@ def _refuse_spoilt_cells(source: Source, number: int, line: str) -> None:
 
 
 def clean_lines(source: Source) -> list[Line]:
+    if len(source.text) > MOST_MEGABYTES * 2**20:
+        raise InputError(f"the file is too large: work is read up to {MOST_MEGABYTES} MB", source.place())
     latex = "\\" in source.text or "$" in source.text
     lines: list[Line] = []
     continued: list[str] | None = None

@@ -93,6 +93,7 @@ _HOMES = {
     "linear": "simplex",
     "network": "networks",
     "extended": "reformulations",
+    "nonlinear": "nonlinear.formulas",
     **{
         f"nonlinear.{name}": f"nonlinear.{name}"
         for name in ("steps", "dual", "parametric", "linear", "convexity", "descent")

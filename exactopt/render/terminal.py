@@ -52,6 +52,7 @@ def waiting(stream: TextIO) -> Iterator[None]:
 
 def tell(message: str, stream: TextIO) -> None:
     stream.write(encodable(visible(message), stream.encoding or "utf-8") + "\n")
+    stream.flush()
 
 
 def show_error(error: InputError, stream: TextIO) -> None:

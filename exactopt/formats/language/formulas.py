@@ -54,7 +54,10 @@ class Tokens:
         self.position = 0
 
     def peek(self, ahead: int = 0) -> Token:
-        return self.tokens[min(self.position + ahead, len(self.tokens) - 1)]
+        try:
+            return self.tokens[self.position + ahead]
+        except IndexError:
+            return self.tokens[-1]
 
     def take(self) -> Token:
         token = self.peek()
@@ -63,7 +66,9 @@ class Tokens:
 
     def at(self, *words: str) -> bool:
         """Whether these words or marks come next, in any letter case."""
-        return all(self.peek(ahead).word == word for ahead, word in enumerate(words))
+        return self.peek().word == words[0] and all(
+            self.peek(k).word == words[k] for k in range(1, len(words))
+        )
 
     def accept(self, *words: str) -> bool:
         found = self.at(*words)

@@ -11,6 +11,7 @@ from exactopt.model.errors import InputError, Place
 
 Kind = Literal["number", "name", "relation", "mark", "subject", "newline", "end"]
 
+MOST_MEGABYTES = 8
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _LETTER = rf"[^\W\d_{VULGAR}{_SUPERSCRIPTS}]"
 NAME = rf"{_LETTER}(?:_\{{[\w, ]+\}}|[^\W{VULGAR}{_SUPERSCRIPTS}])*(?:\[[0-9, ]+\])?['′″’]*"
@@ -83,6 +84,9 @@ def factors_of(name: str) -> list[str]:
 def _line(source: Source, number: int) -> Iterator[Token]:
     text, position, spaced = source.lines[number - 1], 0, True
     while position < len(text):
+        if text[position] == " ":
+            position, spaced = position + 1, True
+            continue
         place = Place(source.name, number, position + 1, text)
         match = _TOKEN.match(text, position)
         if not match:
@@ -144,6 +148,9 @@ def _continues(line: list[Token]) -> bool:
 
 def tokenize(source: Source) -> list[Token]:
     """All tokens, with a `newline` only where a line really ends a statement."""
+    if len(source.text) > MOST_MEGABYTES * 2**20:
+        cause = f"the file is too large: the problem language is read up to {MOST_MEGABYTES} MB"
+        raise InputError(cause, source.place(), "Use MPS or CPLEX LP.")
     tokens: list[Token] = []
     depth, related = 0, False
     for number, text in enumerate(source.lines, 1):

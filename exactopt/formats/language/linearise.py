@@ -44,6 +44,10 @@ def linearise(expression: Expression, other: Other = refuse) -> Affine:
     if expression.operator == "+":
         return Affine(combine((1, part.terms) for part in parts), total(part.constant for part in parts))
     left, right = parts
+    if _bits(left.constant) + _bits(right.constant) > 7 * MOST_DIGITS:
+        raise InputError(
+            f"these numbers have more than {2 * MOST_DIGITS:,} digits together", expression.place
+        )
     if expression.operator == "*" and not left.terms:
         return right.times(left.constant)
     if right.terms:
@@ -61,10 +65,14 @@ def linearise(expression: Expression, other: Other = refuse) -> Affine:
     return Affine({}, _power(left.constant, right.constant.numerator, expression))
 
 
+def _bits(number: Fraction) -> int:
+    return max(abs(number.numerator), number.denominator).bit_length()
+
+
 def _power(base: Fraction, exponent: int, expression: Operation) -> Fraction:
     if not base and exponent < 0:
         raise InputError("this divides by zero", expression.place)
-    if (max(abs(base.numerator), base.denominator).bit_length() - 1) * abs(exponent) > 3.4 * MOST_DIGITS:
+    if (_bits(base) - 1) * abs(exponent) > 3.4 * MOST_DIGITS:
         raise InputError(f"this power has more than {MOST_DIGITS:,} digits", expression.place)
     return base**exponent
 

@@ -7,7 +7,14 @@ from itertools import pairwise
 
 from exactopt.formats.language.formulas import Formulas
 from exactopt.formats.language.lexer import Token, tokenize
-from exactopt.formats.language.syntax import ALL, Comparison, Declaration, Objective, Statement
+from exactopt.formats.language.syntax import (
+    ALL,
+    MOST_SHORTHAND,
+    Comparison,
+    Declaration,
+    Objective,
+    Statement,
+)
 from exactopt.formats.source import Source
 from exactopt.model.errors import InputError
 from exactopt.model.expressions import Expression, Number, Operation, Symbol
@@ -29,13 +36,12 @@ _QUALITIES = {
     "nonpositive": "<=",
 }
 _FILLERS = ("and", "with", "where", "st")
-_LONGEST_LIST = 10_000
 
 
 class Parser(Formulas):
     def __init__(self, source: Source, tokens: list[Token] | None = None) -> None:
         super().__init__(tokens or tokenize(source))
-        self.source = source
+        self.source, self.counted = source, 0
         self.mentioned = Counter(token.text for token in self.tokens if token.kind == "name")
         self.run: list[Symbol] = []
         """The names of the signs that were just stated on this line, which a closing 'and integer' covers."""
@@ -205,7 +211,8 @@ class Parser(Formulas):
             self.accept("and")
             if self.accept("..."):
                 self.accept(",")
-                names += _run(names[-1], self.name())
+                names += (run := _run(names[-1], self.name(), MOST_SHORTHAND - self.counted))
+                self.counted += len(run)
             else:
                 names.append(self.name())
         return names
@@ -401,11 +408,15 @@ def _declare(name: Symbol, quality: str) -> Statement:
     return Declaration(name, quality)
 
 
-def _run(first: Symbol, last: Symbol) -> list[Symbol]:
+def _run(first: Symbol, last: Symbol, most: int) -> list[Symbol]:
     """The names after the first in `x1, ..., x4`."""
     (stem, start), (other, stop) = stem_and_index(first.name), stem_and_index(last.name)
-    if stem != other or len(start) != 1 or len(stop) != 1 or not 0 < stop[0] - start[0] <= _LONGEST_LIST:
-        raise InputError(f"cannot count from {first.name} to {last.name}", last.place, "List the names.")
+    if stem != other or len(start) != 1 or len(stop) != 1 or not 0 < stop[0] - start[0] <= most:
+        raise InputError(
+            f"cannot count from {first.name} to {last.name}",
+            last.place,
+            f"List the names; dots may stand for {MOST_SHORTHAND:,} in all.",
+        )
     return [Symbol(f"{stem}{index}", last.place) for index in range(start[0] + 1, stop[0] + 1)]
 
 

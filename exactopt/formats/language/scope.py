@@ -8,6 +8,7 @@ from fractions import Fraction
 from exactopt.formats.language.linearise import constant
 from exactopt.formats.language.syntax import (
     ALL,
+    MOST_SHORTHAND,
     Alternatives,
     Comparison,
     Declaration,
@@ -17,7 +18,7 @@ from exactopt.formats.language.syntax import (
     Statement,
 )
 from exactopt.formats.source import Source
-from exactopt.model.errors import InputError
+from exactopt.model.errors import InputError, Place
 from exactopt.model.expressions import Expression, Symbol, substitute, symbols
 from exactopt.model.linear import Relation, Variable
 from exactopt.model.names import fresh, in_textbook_order, stem_and_index
@@ -35,6 +36,10 @@ class Scope:
             raise InputError("there can be only one parameter", parameters[1].symbol.place)
         self.parameter = parameters[0] if parameters else None
         self._used = dict.fromkeys(symbol.name for symbol in self._mentions(statements))
+        self._by_stem: dict[str, list[str]] = {}
+        for name in self._used:
+            self._by_stem.setdefault(stem_and_index(name)[0], []).append(name)
+        self._shorthand = 0
         self.statements = [each for statement in statements for each in self._expanded(statement)]
         self.first: dict[str, Symbol] = {}
         for symbol in self._mentions(self.statements, declared=True):
@@ -81,12 +86,22 @@ class Scope:
             elif isinstance(statement, Declaration | Membership) and declared:
                 yield statement.symbol
 
+    def _spend(self, names: int, place: Place) -> None:
+        self._shorthand += names
+        if self._shorthand > MOST_SHORTHAND + 3 * len(self._used):
+            raise InputError(f"such shorthand stands for more than {MOST_SHORTHAND:,} names in all", place)
+
     def _meaning(self, symbol: Symbol) -> list[Symbol]:
         """`all`, `x` and `x_i` stand for x1, x2, ... unless they are variables themselves."""
         if symbol.name in self._used or symbol.name == self.objective.name:
             return [symbol]
         stems = (symbol.name, re.sub(r"_?[ijk]{1,2}$", "", symbol.name))
-        names = [name for name in self._used if symbol.name == ALL or stem_and_index(name)[0] in stems]
+        names = (
+            [*self._used]
+            if symbol.name == ALL
+            else [name for stem in dict.fromkeys(stems) for name in self._by_stem.get(stem, ())]
+        )
+        self._spend(len(names), symbol.place)
         return [Symbol(name, symbol.place) for name in names] or [symbol] * (symbol.name != ALL)
 
     def _expanded(self, statement: Statement) -> Iterator[Statement]:
@@ -107,6 +122,7 @@ class Scope:
         name, meaning = self.objective.name, self.objective.expression
         if name and any(symbol.name == name for symbol in symbols(expression)):
             self.source.warn(f"{name} in a constraint is read as the objective", expression.place)
+            self._spend(sum(1 for _ in symbols(meaning)), expression.place)
             return substitute(expression, name, meaning)
         return expression
 

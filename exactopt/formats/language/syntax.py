@@ -10,6 +10,8 @@ from exactopt.model.problem import Sense
 
 ALL = "*"
 """Stands in a list of names for 'all variables'."""
+MOST_SHORTHAND = 30_000
+"""The most names that `x1, ..., x9`, `all` and the like may stand for in one file."""
 
 
 class Objective(NamedTuple):

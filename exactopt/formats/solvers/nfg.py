@@ -99,7 +99,7 @@ def read_nfg(source: Source) -> Game:
     payoffs, height = _payoffs(words), len(sides[0])
     if len(payoffs) != height * len(sides[1]):
         raise words.error(
-            f"there are payoffs for {len(payoffs)} cells, but the game has {height * len(sides[1])}"
+            f"there are payoffs for {len(payoffs)} cells, which is not one for each pair of strategies"
         )
     if len(sums := {a + b for a, b in payoffs}) > 1:
         raise InputError(

@@ -22,7 +22,6 @@ from exactopt.notes.nonlinear.formulas import (
     legend,
     number,
     short,
-    statement,
 )
 from exactopt.notes.voice import Voice, explains
 
@@ -42,7 +41,6 @@ def derivatives(step: Differentiated, with_hessian: bool = True) -> Iterator[Blo
 
 @explains(Differentiated)
 def differentiated(step: Differentiated, voice: Voice) -> Iterator[Block]:
-    yield from statement(step.program, verb=False)
     yield Heading("Derivatives")
     yield from derivatives(step)
 

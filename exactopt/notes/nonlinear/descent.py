@@ -14,7 +14,7 @@ from exactopt.notes.general import answer_heading
 from exactopt.notes.nonlinear.answer import extreme
 from exactopt.notes.nonlinear.convexity import constants, derivatives
 from exactopt.notes.nonlinear.figures import path_figure
-from exactopt.notes.nonlinear.formulas import assigned, decimal, formula, number, statement
+from exactopt.notes.nonlinear.formulas import assigned, decimal, formula, number
 from exactopt.notes.voice import Voice, explains
 
 _WIDEST = 13
@@ -27,7 +27,6 @@ _MOST_ROWS = 40
 def planned(plan: Planned, voice: Voice) -> Iterator[Block]:
     program, f = plan.program, Name(plan.program.name)
     up = program.sense is Sense.MAX
-    yield from statement(program)
     yield Heading("Newton's method" if plan.newton else "Gradient ascent" if up else "Gradient descent")
     slopes = list(map(tidy, gradient(program.objective, program.variables)))
     matrix = hessian(program.objective, program.variables).applyfunc(tidy)

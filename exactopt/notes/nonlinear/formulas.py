@@ -6,15 +6,16 @@ from fractions import Fraction
 import sympy as sp
 
 from exactopt.calculus.numbers import Expr, Point, Root, fraction, nearby
-from exactopt.calculus.program import Program, Row
+from exactopt.calculus.program import Program, Row, program_of
 from exactopt.calculus.region import Interval, essential
 from exactopt.calculus.trees import Condition, Tree, binding, polynomial_of, to_tree
 from exactopt.document.blocks import Block, Equations, Heading, para
 from exactopt.document.inline import Inline, Name, Span, join, listing, math, say, words
+from exactopt.model.nonlinear import NonlinearProgram
 from exactopt.model.numbers import decimal_text, rounded, whole
 from exactopt.notes.formulas import SIGNS
 from exactopt.notes.simplex.notation import VERBS
-from exactopt.notes.voice import Voice
+from exactopt.notes.voice import Voice, explains
 
 _RELATIONS = {(1,): ">", (0, 1): "≥", (0,): "=", (-1, 0): "≤", (-1,): "<", (-1, 1): "≠"}
 
@@ -162,10 +163,12 @@ def legend(numbers: Iterable[Expr]) -> Iterator[Block]:
         yield para("Here W is Lambert's function: W($a$) is the $w > -1$ with $w e^w = a$.")
 
 
-def statement(program: Program, verb: bool = True) -> Iterator[Block]:
+@explains(NonlinearProgram)
+def statement(problem: NonlinearProgram, voice: Voice) -> Iterator[Block]:
+    program = program_of(problem)
     yield Heading("Problem")
     objective = math("{} = {}", Name(program.name), formula(program.objective))
-    yield para("{} {}", VERBS[program.sense].capitalize() if verb else "Take", objective)
+    yield para("{} {}", VERBS[program.sense].capitalize(), objective)
     if program.rows:
         yield para("subject to")
         lines = [

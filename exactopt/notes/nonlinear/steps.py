@@ -14,7 +14,7 @@ from exactopt.document.inline import Inline, Name, join, listing, math, say
 from exactopt.methods.nonlinear.steps import Irregular, Listed, Posed, Solved
 from exactopt.model.problem import Sense
 from exactopt.notes.nonlinear import answer
-from exactopt.notes.nonlinear.formulas import assigned, compared, condition, equal, formula, short, statement
+from exactopt.notes.nonlinear.formulas import assigned, compared, condition, equal, formula, short
 from exactopt.notes.voice import Voice, explains
 
 __all__ = ["answer"]
@@ -51,7 +51,6 @@ def _sign_rules(program: Program) -> Iterator[Block]:
 @explains(Posed)
 def posed(step: Posed, voice: Voice) -> Iterator[Block]:
     program = step.program
-    yield from statement(program)
     if not voice.full:
         return
     yield Heading("The Lagrangian" if program.rows else "Stationary points")
