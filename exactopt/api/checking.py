@@ -134,7 +134,7 @@ class Checker:
             raise InputError(
                 f"no work was found: there is no {wanted} here",
                 source.place(),
-                "Run 'exactopt check --help' to see how to write it.",
+                "Run 'exactopt check --help' to see how to write it. For a rewritten problem, give --task.",
             )
         return report
 

@@ -40,7 +40,11 @@ def _hints(given: Reading) -> Hints:
 
 
 def read_source(source: Source, given: Reading) -> Problem:
-    problem = read_problem(source, _hints(given))
+    try:
+        problem = read_problem(source, _hints(given))
+    except InputError as error:
+        error.mend += source.aside
+        raise
     if not given.get("relax"):
         return problem
     if not isinstance(problem, LinearProgram):

@@ -20,7 +20,7 @@ from exactopt.model.problem import Record
 from exactopt.model.style import STYLES
 from exactopt.notes.voice import Voice
 from exactopt.render import terminal
-from exactopt.render.formats import EXTENSIONS, FORMATS, Page, render
+from exactopt.render.formats import EXTENSIONS, FORMATS, PICTURES, Page, render
 
 FORMAT = click.option("--format", "form", type=Choice(FORMATS), help="The output format.")
 OUTPUT = click.option(
@@ -71,7 +71,8 @@ class Output:
         if self.path:
             require_writable(self.path, self.inputs)
         if not self.form:
-            mend = f"End the name with one of {', '.join(EXTENSIONS)}, or give --format. For a picture, use --plot."
+            mend = f"End the name with one of {', '.join(EXTENSIONS)}, or give --format."
+            mend += " For a picture, use --plot." * (Path(self.path or "").suffix.lower()[1:] in PICTURES)
             raise InputError("the extension names no format", Place(self.path or ""), mend)
         if fragment and self.form not in ("latex", "html"):
             raise InputError("--fragment is for LaTeX and HTML", mend="Give --format latex, or -o FILE.tex.")

@@ -67,7 +67,7 @@ def _work(file: str, settings: Settings, given: dict[str, Any]) -> Work:
 @PATHS
 @solver
 def solve(file: str, settings: Settings, **given: Any) -> Work:
-    """Work any problem step by step, and prove the answer.
+    """Work any linear problem, table, network or game step by step, and prove the answer.
 
     \b
     Example:

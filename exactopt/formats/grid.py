@@ -119,7 +119,7 @@ class Grid:
 
     def looks_numeric(self, text: str) -> bool:
         return bool(
-            re.fullmatch(r"[-+(]?\s*[.,]?[\d¼-¾⅐-⅞][\d¼-¾⅐-⅞\s.,'’/⁄)-]*(?:[eE][+-]?\d+)?", _bare(text))
+            re.fullmatch(r"[-+(]?\s*[.,]?[\d¼-¾⅐-⅞][\d¼-¾⅐-⅞\s.,'’/⁄)-]*(?:[eE][+-]?\d+|%)?", _bare(text))
         )
 
     def number(self, row: Row, cell: int) -> Fraction | None:
@@ -137,7 +137,7 @@ class Grid:
             cell
             for row in self.rows
             for cell in row.cells
-            if ("," in cell or "." in cell) and self.looks_numeric(cell)
+            if not {*",.$£"}.isdisjoint(cell) and self.looks_numeric(cell)
         }
         marks = {
             mark for cell in cells for mark, sign in _POINTS.items() if sign.fullmatch(cell.strip("-+() €"))
@@ -148,13 +148,24 @@ class Grid:
         written, place = row.cells[cell], self.place(row, cell)
         refuse_spoilt(written, self.source, place)
         text = re.sub(r"^\((.*)\)$", r"-\1", _bare(written))
+        if text == "-" != written:  # The accounting format shows 0 so.
+            return Fraction(0)
+        if text.endswith("%") and (share := read_number(text[:-1].replace(",", "."), place)) is not None:
+            return share / 100
         if grouped := _GROUPED.fullmatch(text):
             mark = grouped[1]
             doubtful = mark in ",." and len(re.findall("[,.]", text)) == 1
             if doubtful and mark != self.usual_point and self.proved_point is None:
-                whole, decimal = text.replace(mark, ""), text.replace(mark, self.usual_point)
+                whole, decimal = (
+                    text.replace(mark, ""),
+                    text.replace(mark, self.usual_point).rstrip("0").rstrip(",."),
+                )
                 mend = f"Write {whole} for the one, or {decimal} for the other."
                 raise InputError(f"{written} is ambiguous: it could be thousands or a decimal", place, mend)
+            if doubtful and mark == "," == self.usual_point and self.proved_point is None:
+                self.source.warn(
+                    f"{written} is read with a decimal comma, as the cells end in semicolons", place
+                )
             if not doubtful or mark != (self.proved_point or self.usual_point):
                 text = text.replace(mark, "")
         value = read_number(text.replace(",", "."), place)

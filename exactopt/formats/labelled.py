@@ -9,22 +9,27 @@ from exactopt.model.errors import InputError
 
 FORBIDDEN = frozenset({"-", "--", "x", "×", "m", "n/a", "na", *UNLIMITED})
 SUPPLY = re.compile(
-    r"(?i)(total )?(suppl(y|ies)|capacit(y|ies)|availab\w*|stocks?|production|output|a_?i|s_?i)\b.*"
+    r"(?i)(total )?(suppl(y|ies)|capacit(y|ies)|availab\w*|stocks?|production|output"
+    r"|angebot|kapazit\w+|offre|oferta|a_?i|s_?i)\b.*"
 )
-DEMAND = re.compile(r"(?i)(total )?(demands?|requi\w*|needs?|needed|orders?|b_?j|d_?j)\b.*")
-_TOTAL = re.compile(r"(?i)totals?|sums?|(row|col(umn)?) ?(min|max)\w*")
+DEMAND = re.compile(
+    r"(?i)(total )?(demands?|requi\w*|needs?|needed|orders?|bedarf|nachfrage|demand[ae]s?|b_?j|d_?j)\b.*"
+)
+_TOTAL = re.compile(r"(?i)totals?|sums?|average|mean|m(in|ax)im(um|a)|(row|col(umn)?) ?(min|max)\w*")
 _CORNER = re.compile(
     r"(?i).*[^\W\d].*[/\\].*|from|to|workers?|jobs?|sources?|origins?|plants?|costs?|players?|tasks?"
+    r"|strateg\w+|names?|persons?|employees?|operators?|agents?|machines?|crews?|teams?|swimmers?|factor\w+|warehouses?|depots?"
 )
+_SERIAL = re.compile(r"(?i)(s\.? ?|sl\.? ?)?(no|nr)\.?|#|id")
 
 
 class Labelled:
     """`header` holds the column labels, if there are any; `offset` is 1 if the rows start with a label."""
 
     def __init__(self, grid: Grid) -> None:
-        self.grid = grid
+        self.grid, self.numbered = grid, False
         rows = self._without_empty_columns(grid.rows)
-        filled = [i for i, row in enumerate(rows) if self._holds_data(row)]
+        filled = self._without_notes(rows, [i for i, row in enumerate(rows) if self._holds_data(row)])
         if not filled:
             first = grid.place(rows[0]) if rows else grid.source.place()
             raise InputError(
@@ -46,6 +51,33 @@ class Labelled:
         self.offset = int(self._has_labels())
         self._drop_totals()
 
+    def _without_notes(self, rows: list[Row], filled: list[int]) -> list[int]:
+        """A date above the header, or a short line below a gap, is no row of the table for holding a number."""
+        counts = {i: sum(map(bool, rows[i].cells)) for i in filled}
+        full = [i for i in filled if counts[i] > 2]
+        if self.grid.delimiter == " " or not full or 2 * len(full) < len(filled):
+            return filled
+        headed = full[0] - 1 not in filled
+        gaps = (i for i in range(full[-1] + 1, len(rows)) if rows[i].line > rows[i - 1].line + 1)
+        end = next(gaps, len(rows))
+        labelled = {
+            i
+            for i in filled
+            if i >= end
+            and DEMAND.fullmatch(rows[i].cells[0])
+            and not rows[i].cells[0].lower().startswith("total")
+        }
+        return [
+            i for i in filled if (i >= full[0] or not headed or counts[i] > 1) and (i < end or i in labelled)
+        ]
+
+    def _adds_up(self, lines: Sequence[Sequence[tuple[Row, int]]]) -> bool:
+        """Whether the last cell of each line is the sum of the others."""
+        numbers = [
+            [self.grid.number(row, j) if j < len(row.cells) else None for row, j in line] for line in lines
+        ]
+        return all(last is None or last == sum(filter(None, rest)) for *rest, last in numbers)
+
     def _are_words(self, cells: list[str]) -> bool:
         numeric = any(self.grid.looks_numeric(cell) or is_spoilt(cell) or cell[0].isdigit() for cell in cells)
         return not numeric and not all(map(self._is_value, cells))
@@ -60,13 +92,15 @@ class Labelled:
         columns = [[row.cells[j] for row in rows if row.cells[j : j + 1] > [""]] for j in range(len(titles))]
         wordy = [j for j, cells in enumerate(columns) if self._are_words(cells)]
         wordy = [j for j in wordy if not (SUPPLY.fullmatch(titles[j]) or DEMAND.fullmatch(titles[j]))]
-        notes = [j for j in wordy[1:] if j >= len(titles) - len(wordy)]
+        spanning = len(columns[0]) == 1 and wordy[:2] == [0, 1]
+        spare = [0] if spanning or (_SERIAL.fullmatch(titles[0]) and wordy[:1] == [1]) else []
+        wordy = [j for j in wordy if j not in spare]
+        notes = spare + [j for j in wordy[1:] if j >= len(titles) - len(wordy)]
         if not wordy or (wordy[0] == 0 and not notes) or (wordy[0] and len(columns[wordy[0]]) < len(rows)):
             return
         for j in notes:
-            self.grid.source.warn(
-                f"the column '{titles[j]}' is left out as notes", self.grid.place(self.header)
-            )
+            title = titles[j] or columns[j][0]
+            self.grid.source.warn(f"the column '{title}' is left out as notes", self.grid.place(self.header))
         order = [wordy[0], *(j for j in range(len(titles)) if j != wordy[0] and j not in notes)]
         self.header, *self.body = (
             Row(row.line, [row.cells[j] for j in order if j < len(row.cells)]) for row in (self.header, *rows)
@@ -74,6 +108,9 @@ class Labelled:
 
     def _drop_totals(self) -> None:
         """Margins that a student adds for their working are no part of the problem."""
+        if self._has_totals_for_amounts():
+            self.body[-1].cells[0] = "Demand"
+            return
         if (
             self.offset
             and len(self.body) > 1
@@ -100,6 +137,18 @@ class Labelled:
                 Row(self.header.line, self.header.cells[:-1]),
                 [Row(row.line, row.cells[:-1]) for row in self.body],
             )
+
+    def _has_totals_for_amounts(self) -> bool:
+        """Supplies and demands may both be headed Total; they are then no sums of the costs."""
+        *rows, last = self.body
+        if not (
+            self.header
+            and rows
+            and {self.header.cells[-1].lower(), last.cells[0].lower()} <= {"total", "totals"}
+        ):
+            return False
+        across = [[(row, j) for j in range(1, len(row.cells))] for row in rows if row.cells[2:]]
+        return not any(DEMAND.fullmatch(row.cells[0]) for row in rows) and not self._adds_up(across)
 
     def _is_value(self, text: str) -> bool:
         return self.grid.looks_numeric(text) or text.lower() in FORBIDDEN or is_spoilt(text)
@@ -159,6 +208,15 @@ class Labelled:
 
     def _take_header(self, above: list[Row]) -> Row | None:
         first = self.body[0]
+        upper = above[-1].cells if above else []
+        if (
+            len(upper) == len(first.cells) > 3
+            and SUPPLY.fullmatch(upper[-1])
+            and not any((first.cells[0], first.cells[-1], upper[-2]))
+        ):
+            above.pop()  # A header of two rows, where the supply's title spans both.
+            self.numbered = True
+            return Row(self.body.pop(0).line, [*first.cells[:-1], upper[-1]])
         if (
             len(self.body) > 1
             and not (above and len(above[-1].cells) == len(first.cells) and all(above[-1].cells[1:]))
@@ -188,6 +246,11 @@ class Labelled:
             return True
         counting = [cell for cell in rest if cell] == [str(k + 1) for k in range(sum(map(bool, rest)))]
         labelled = not self._is_value(self.body[1].cells[0])
+        firsts = [each.cells[0] for each in self.body[1:]]
+        for start in (0, 1) if not self._is_value(corner) and rest[1:] else ():
+            if all(side == [str(k + start) for k in range(len(side))] for side in (rest, firsts)):
+                self.numbered = True
+                return True
         if not corner:
             numbered = (
                 all(r.cells[0] in (str(k + 1), "") for k, r in enumerate(self.body[1:]))
@@ -210,8 +273,8 @@ class Labelled:
         words = [cell for cell in firsts if cell and not self._is_value(cell) and not DEMAND.fullmatch(cell)]
         if 2 * len(words) >= len(firsts) - 1 and words:
             return True
-        if not self.header:
-            return False
+        if not self.header or self.numbered:
+            return self.numbered
         corner = self.header.cells[0]
         return (
             not corner

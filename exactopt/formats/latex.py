@@ -3,16 +3,14 @@
 import re
 import unicodedata
 
-from exactopt.formats.source import Source
-
-_GROUP = r"\{((?:[^{}]|\{[^{}]*\})*)\}"
-_FRACTION = re.compile(rf"(\d ?)?\\[dtcs]?frac\s*(?:{_GROUP}|(\d))\s*(?:{_GROUP}|(\d))")
+GROUP = r"\{((?:[^{}]|\{[^{}]*\})*)\}"
+_FRACTION = re.compile(rf"(\d ?)?\\[dtcs]?frac\s*(?:{GROUP}|(\d))\s*(?:{GROUP}|(\d))")
 _WRAPPER = re.compile(
     r"\\(?:text(?:bf|it|rm|sf|tt|normal)?|math(?:bf|it|rm|sf|bb|ord)|mbox|boxed|fbox|circled|textcircled|underline|emph|bm"
-    rf"|boldsymbol|operatorname\*?|ensuremath|(?:sub)*section\*?|paragraph|multicolumn\{{1\}}{_GROUP}|textcolor\{{\w+\}})\s*{_GROUP}"
+    rf"|boldsymbol|operatorname\*?|ensuremath|(?:sub)*section\*?|paragraph|multicolumn\{{1\}}{GROUP}|textcolor\{{\w+\}})\s*{GROUP}"
 )
 _LAYOUT = re.compile(
-    rf"\\begin\{{(?:array|tabular|longtable|alignat\*?|alignedat)\}}(?:\[\w\])?{_GROUP}|\\(?:begin|end|cline|label|color|[hv]space\*?)\{{[^}}]*\}}"
+    rf"\\begin\{{(?:array|tabular|longtable|alignat\*?|alignedat)\}}(?:\[\w\])?{GROUP}|\\(?:begin|end|cline|label|color|[hv]space\*?)\{{[^}}]*\}}"
     r"|\\(?:hline|toprule|midrule|bottomrule|left|right|displaystyle|nonumber|notag|noindent|centering|limits|enspace|[bB]igg?[lr]?)(?![a-zA-Z])"
     r"|(?<!\\)\\[][()!]|\$(?!\d[\d.,]*(?:\s|$))|(?<=\\\\)\[[\d.]+\w\w\]"
 )
@@ -32,14 +30,10 @@ _SYMBOLS = {
     **{name: f" {name} " for name in ("max", "min", "in")},
     **{name: f" {name}" for name in ("log", "ln", "exp", "sqrt")},
     **dict.fromkeys(("lvert", "rvert", "vert"), "|"),
+    "approx": "≈",
     "lt": "<",
     "gt": ">",
 }
-_COMMAND = re.compile(
-    r"\\(?:begin\{|[dt]?frac|text\w*\{|(?:m(?:ax|in)|[lg]eq?(?:slant)?|hline|cdot|quad)(?![a-z]))|\$[^$\n]*_[^$\n]*\$"
-)
-_SETS = {"Z": "integer", "N": "integer", "R": "free"}
-_POSITIVE = r"(?:\^\{?\w\}?)?[_^](?:\+|\{\s*(?:\+|\\geq? *0)\s*\})(?:\^\{?\w\}?)?"
 
 
 def _fraction(match: re.Match[str]) -> str:
@@ -69,32 +63,3 @@ def without_latex(line: str, separator: str = "|") -> list[str]:
         rows.pop()
     rows = [re.sub(r"\\[,;: ]|~", " ", re.sub(r"\\([a-zA-Z]+)", _symbol, row)) for row in rows]
     return [re.sub(r"\\([{}_])", r"\1", row).replace("&", separator) for row in rows]
-
-
-def _program_line(line: str) -> str:
-    line = re.sub(r"(?<!\\)%.*|\\(?:documentclass|usepackage).*|\\tag\*?\{[^}]*\}", "", line)
-    line = re.sub(r"\\multicolumn\{\d+\}", r"\\multicolumn{1}", line)
-    line = re.sub(rf"\\underset\s*{_GROUP}\s*{_GROUP}", r"\2", line)
-    line = re.sub(rf"(m(?:ax|in)(?:imi[sz]e)?\}}*)(?:\\limits)?_(?:{_GROUP}|\w)", r"\1 ", line)
-    line = re.sub(rf"\\sqrt\[(\d+)\]{_GROUP}", r"((\2)^(1/\1))", line)
-    line = re.sub(rf"\^(\\[dt]?frac(?:{_GROUP}|\d){{2}})", r"^{\1}", line)
-    for letter, meaning in _SETS.items():
-        line = re.sub(
-            rf"\\in\s*\\math(?:bb|bf)\s*\{{?{letter}\}}?{_POSITIVE}",
-            f" nonnegative and {meaning} ".replace("and free", ""),
-            line,
-        )
-        line = re.sub(rf"\\in\s*\\math(?:bb|bf)\s*\{{?{letter}\}}?(?:\^\{{?\w\}}?)?", f" {meaning} ", line)
-    line = re.sub(r"(?<=\d)(?:\\,|\{,\})(?=\d{3}\b)|\\\$", "", line)
-    rows = "; ".join(row.replace("$", " ") for row in without_latex(line, " "))
-    # An index of one character ends at the next, and braces that only group say nothing.
-    return re.sub(r"(?<=_\d)(?=[A-Za-z])|\{\s*\}|\\$", " ", rows)
-
-
-def undone(source: Source) -> Source:
-    """A problem that was pasted as LaTeX, line for line. Other text is left as it is."""
-    if not _COMMAND.search(source.text) or re.search(r"(?im)^[ \t]*end(ata)?[ \t]*$", source.text):
-        return source
-    if re.search(r"[<>=]|\\[lg]eq?(?:slant)?\b|\\m(?:ax|in)|\\(?:to|rightarrow)\b", source.text):
-        return source.rewritten(list(map(_program_line, source.lines)))
-    return source.rewritten(["|".join(without_latex(line)) for line in source.lines])

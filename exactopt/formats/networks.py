@@ -22,6 +22,10 @@ _COLUMNS = {
     **dict.fromkeys(("to", "head", "target", "destination", "end", "sink", "v", "j"), "to"),
     **{word: word for word in ("node", "supply", "demand")},
     **_ATTRIBUTES,
+    **dict.fromkeys(("max flow", "maximum flow", "limit", "arc capacity", "max capacity"), "capacity"),
+    **dict.fromkeys(("min flow", "minimum flow"), "lower"),
+    **dict.fromkeys(("cost per unit", "cost/unit"), "cost"),
+    "weight": "weight",
 }
 _ENDS = re.compile(r"(?i)(?:max\w*[ -]?flow\b:?\s*)?from\s+(.+?)\s+to\s+(.+)")
 _BARE_ARC = re.compile(r"\(?(\w+)(?:\s*[,;-]\s*|\s+)(\w+)\)?[\s,;:]+([\d./]+|inf)")
@@ -37,7 +41,7 @@ def column_role(cell: str) -> str | None:
 
 def is_arc_header(cells: list[str]) -> bool:
     roles = set(map(column_role, cells))
-    return {"from", "to"} <= roles and bool({"capacity", "cost"} & roles)
+    return {"from", "to"} <= roles and bool({"capacity", "cost", "weight"} & roles)
 
 
 def _value(draft: Draft, line: int, word: str) -> Fraction | None:
@@ -175,7 +179,9 @@ def read_arc_table(grid: Grid, kind: str, skip: int) -> Draft:
             list(filter(None, row.cells)),
         )
         if (found and is_arc_header(row.cells)) or ("node" in found and all(map(column_role, filled))):
-            roles = _header(grid, row, found)
+            meant = "capacity" if kind == "maxflow" else "cost"
+            weight = None if meant in found else meant
+            roles = _header(grid, row, [weight if role == "weight" else role for role in found])
         elif (
             filled[0].lower() in ("supply", "demand")
             and len(filled) == 3

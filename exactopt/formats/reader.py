@@ -17,6 +17,7 @@ _KIND_LINE = re.compile(
 )
 _ARC = re.compile(r"(?i)(?<!<)->(?!\s*m(?:ax|in)\w*\s*$)|<->|[→⟶](?!\s*m(?:ax|in))|↔|\w\s*--\s*\w+\s+\S+\s*$")
 _PROGRAM = re.compile(r"(?i)[<>=≤≥⩽⩾≦≧]|(?:^|^param\w* \w+;)\s*(?:max|min)(?:imi[sz]e|imum)?\b(?!\s*[,;\t])")
+_PASTED = re.compile(r"[\\$\[•◦▪‣]|\b[ijk] ?=|\n *- |\A\s*(?i:problem|ex|q)")
 _OTHER_FILES = (
     (r'\{?\s*"schema": .*', "a saved result", "Use 'exactopt verify PROBLEM RESULT.json'."),
     (r'base\s*=\s*".*', "a style", "Give it with --style."),
@@ -44,7 +45,7 @@ def read_problem(source: Source, hints: Hints) -> Problem:
         _agree(source, problem.kind, hints.kind)
         _agree_on_ends(problem, hints, source)
     else:
-        problem = _by_content(_without_latex(source), hints)
+        problem = _by_content(_as_typed(source), hints)
     if hints.maximize and problem.kind not in ("transport", "assignment"):
         raise InputError("--maximize is for transportation and assignment tables", source.place())
     if (hints.sources or hints.sinks) and problem.kind != "maxflow":
@@ -52,12 +53,12 @@ def read_problem(source: Source, hints: Hints) -> Problem:
     return problem
 
 
-def _without_latex(source: Source) -> Source:
-    if "\\" not in source.text and "$" not in source.text:
+def _as_typed(source: Source) -> Source:
+    if not _PASTED.search(source.text):
         return source
-    from exactopt.formats.latex import undone
+    from exactopt.formats.pasted import as_typed
 
-    return undone(source)
+    return as_typed(source)
 
 
 def _agree_on_ends(problem: Problem, hints: Hints, source: Source) -> None:
@@ -74,7 +75,11 @@ def _by_content(source: Source, hints: Hints) -> Problem:
     )
     lines = list(
         islice(
-            ((n, line) for n, line in stripped if line.strip(",;") and not line.lower().startswith("sep=")),
+            (
+                (n, line)
+                for n, line in stripped
+                if line.strip(",;+=|-") and not line.lower().startswith("sep=")
+            ),
             200,
         )
     )
@@ -144,7 +149,7 @@ def _is_delimited(texts: list[str]) -> bool:
 
 
 def _is_arc_header(line: str) -> bool:
-    if not re.search(r"(?i)cap|cost|price|upper|max|\bub\b", line):
+    if not re.search(r"(?i)cap|cost|price|upper|max|weight|limit|\bub\b", line):
         return False
     from exactopt.formats.networks import is_arc_header
 

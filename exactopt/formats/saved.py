@@ -12,7 +12,7 @@ RESULT_MEGABYTES = 300
 def read_result(source: Source) -> Record:
     import json
 
-    mend = "Save a result with 'exactopt solve PROBLEM -o result.json'."
+    mend = "Save a result with 'exactopt solve PROBLEM -o result.json', and name it after the problem."
     try:
         record = json.loads(source.text)
     except json.JSONDecodeError as error:

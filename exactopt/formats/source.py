@@ -11,11 +11,18 @@ _LINE_END = re.compile("\r\r?\n|[\n\r\x85\u2028\u2029]")
 _INVISIBLE = re.compile("[\ufeff\u200b\u200c\u200d\u2060\u2061\u2062\u200e\u200f\u00ad\x1a]")
 _SPACES = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000\f\v]")
 _MINUSES = re.compile("[\u2010-\u2015\u2212\ufe63\uff0d]")
+_SYMBOL_FONT = {0xF000 + ord(mark): mark for mark in " ()+,-./0123456789<=>"} | {
+    0xF0A3: "≤",
+    0xF0B3: "≥",
+    0xF0B7: "•",
+}
+"""Word's Symbol font keeps its signs in a private part of Unicode."""
 _STYLED = re.compile("[\U0001d400-\U0001d7ff\u210e\uff01-\uff5e\ufb00-\ufb04]+")
 """Maths italics and bold, full-width forms and ligatures."""
 
 
 def _plain(text: str) -> str:
+    text = text.translate(_SYMBOL_FONT)
     text = _MINUSES.sub("-", _SPACES.sub(" ", _INVISIBLE.sub("", text)))
     return _STYLED.sub(lambda match: normalize("NFKC", match[0]), normalize("NFC", text))
 
@@ -25,6 +32,9 @@ class Source:
 
     delimiter: str | None = None
     """What separates its cells, where the kind of file settles that."""
+
+    aside = ""
+    """What to add to any error in it."""
 
     def __init__(self, text: str, name: str = "<text>") -> None:
         self.name = name

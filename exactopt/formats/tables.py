@@ -1,5 +1,6 @@
 """Transportation tables, assignment tables, games and starting plans."""
 
+import re
 from fractions import Fraction
 
 from exactopt.formats.grid import Grid, Row
@@ -62,7 +63,7 @@ def read_transport(table: Labelled, sense: Sense) -> Transport:
     across = tuple(_amount(table, row, offset + at, side) for row in rows)
     down = tuple(_amount(table, margin, cell, foot) for cell in amounts[: width - 1])
     for cell in amounts[width - 1 :]:
-        corner = grid.number(margin, cell)
+        corner = None if "/" in margin.cells[cell] else grid.number(margin, cell)
         if corner is not None and corner not in (total(across), total(down)):
             message = (
                 f"the corner {exact(corner)} is neither total ({exact(total(across))}, {exact(total(down))})"
@@ -110,6 +111,10 @@ def read_game(table: Labelled) -> Game:
         tuple(table.number(row, table.offset + j, "a payoff") for j in range(width)) for row in table.body
     )
     names = table.row_labels(table.body, "R"), table.distinct(table.column_labels(width), "C")
+    if all(re.fullmatch(r"-?\d+,-?\d+", cell) for row in table.body for cell in row.cells[table.offset :]):
+        table.grid.source.warn(
+            "each cell is read as a decimal; of a pair of payoffs, give only the row player's"
+        )
     return Game(*names, payoffs, warnings=table.grid.source.warnings)
 
 

@@ -133,5 +133,6 @@ def read_sheet(data: bytes, parts: Mapping[str, bytes], name: str, wanted: str |
         raise InputError("this workbook is damaged or locked", place, mend) from None
     sheet = Sheet("\n".join(_lines(rows, _faults(parts, title))), name)
     if others:
-        sheet.warn(f"sheet {title} is read, and not {', '.join(others)}; --sheet chooses")
+        sheet.warn(choice := f"sheet {title} is read, and not {', '.join(others)}; --sheet chooses")
+        sheet.aside = f" (The {choice}.)"
     return sheet

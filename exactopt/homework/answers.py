@@ -9,6 +9,7 @@ from typing import NamedTuple
 from exactopt.homework.cells import Written, name_of
 from exactopt.homework.claims import (
     CLOSING,
+    NUMBER,
     assignments,
     before_asides,
     number_lists,
@@ -79,12 +80,20 @@ def _named_values(line: Line, names: Sequence[str]) -> list[tuple[str, Written]]
     return found
 
 
+def _with_equals(line: Line) -> Line:
+    """An answer may be written `x1: 4`, `x1 ≈ 4`, or in two cells of a sheet."""
+    text = re.sub(rf"^[\s|]*([^\W\d][\w*]*)\s*[:,;\t|]\s*({NUMBER})[\s,;|]*$", r"\1 = \2", line.text)
+    return line._replace(text=re.sub(r"((?:^|[\s,(])[^\W\d]\w*\s*)≈", r"\1=", text))
+
+
 def read_answer(lines: Sequence[Line], problem: LinearProgram, columns: Sequence[str] = ()) -> Answer | None:
     """Lines that are worded as a conclusion come first; otherwise the first value given for a name counts."""
-    lines = before_asides(lines)
+    lines = [_with_equals(line) for line in before_asides(lines)]
     known = {name.lower(): name for name in (*columns, *problem.names)} | {
         name: name for name in (*columns, *problem.names)
     }
+    if len(problem.names) == 2 and not known.keys() & {"x", "y"}:
+        known |= dict(zip("xy", problem.names, strict=True))
     status = stated_status(lines)
     answer = Answer(status[0] if status else 0, status[1] if status else None)
     numbered = []
@@ -117,6 +126,19 @@ def read_answer(lines: Sequence[Line], problem: LinearProgram, columns: Sequence
     )
     answer.line = min(numbered, default=answer.line)
     return answer if answer.line else None
+
+
+def unread_claims(lines: Sequence[Line], problem: LinearProgram) -> list[int]:
+    """The lines that give values to names, if none of those is a variable of the problem."""
+    answer = read_answer(lines, problem)
+    if answer and (answer.values or answer.status in ("infeasible", "unbounded")):
+        return []
+    claims = (claim for line in before_asides(lines) for claim in assignments(_with_equals(line)))
+    return [
+        claim.line
+        for claim in claims
+        if not _OBJECTIVE.fullmatch(claim.name) and claim.name != problem.objective_name
+    ]
 
 
 def _near(values: Mapping[str, Written]) -> list[Constraint]:

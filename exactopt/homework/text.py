@@ -11,6 +11,10 @@ from exactopt.model.errors import InputError
 
 MOST_MEGABYTES = 2
 _LONGEST_PARAGRAPH = 3000
+_THOUSANDS = re.compile(
+    r"(?i)(?:[$£]|(?:cost|profit|total|value|z|-> ?\w+) ?(?:[=:]|is) ?(?=[1-9]\d*,\d\d0|\d+,\d+,))"
+    r"[1-9]\d{0,2}(?:,\d{3})+(?![\d,])"
+)
 _BARS = re.compile("[│┃║¦]")
 _PLAIN = re.compile("[₀-₉ᵢⱼ⁺⁻]")
 
@@ -36,6 +40,14 @@ def _cleaned(text: str) -> str:
         lambda row: row[0] if "," in row[0] else row[1],
         text,
     )
+    text = _THOUSANDS.sub(lambda match: match[0].replace(",", ""), text)
+    text = re.sub(
+        r"(?i)^((?:total |minimum |maximum )(?:cost|profit|time))[,;\t| ]+([$£€]?[\d./]+)[,;\t| ]*$",
+        r"\1 = \2",
+        text,
+    )
+    text = re.sub(r"(?<![\d.])(\d\d?)%", lambda match: f"{int(match[1])}/100", text)
+    text = re.sub(r"\(-?\d+(?:,\d+)?(?:; *-?\d+(?:,\d+)?)+\)", lambda match: match[0].replace(",", "."), text)
     if re.search(r"= ?-?\d+,\d+(?:;|$)", text) and not re.search(r",\d+,", text):
         text = re.sub(r"(?<=\d),(?=\d)", ".", text)
     return "" if re.fullmatch(r"[\s,;|]*", text) else text.rstrip()

@@ -122,6 +122,11 @@ def test_encodings_and_line_ends(shell, encoding, end):
 
 
 PASTED = [
+    "Problem 3.1\nMax x1 + x2\n• x1 \uf02b 2x2 \uf0a3 6\n• x1 - x2 <= 3\nx_i >= 0, i = 1, 2",
+    r"{\displaystyle {\begin{aligned}&{\text{maximize}}&&x_{1}+x_{2}\\"
+    r"&&&x_{1}+2x_{2}\leq 6\\&&&x_1-x_2\le3\end{aligned}}}",
+    r"\max_{x \in \mathbb{Z}^2} x_1+x_2 \left\{\begin{array}{l} \\ "
+    r"x_1+2x_2\le 6{,}5 \\ x_1 \ge 4 \\ x_1 \le 4{,}5 \end{array}\right.",
     "max 𝑥₁ + 𝑥₂\n𝑥₁ + 2𝑥₂ ≤ 6\n𝑥₁ − 𝑥₂ ≤ 3",
     "max $1 x1 + $1 x2\n1,000,000 x1 + 2,000,000 x2 <= 6,000,000\nx1 - x2 <= 3",
     "$\\max x_1 + x_2$\n$x_1 + 2x_2 \\le 6$\n$x_1 - x_2 \\leq 3$",
@@ -148,6 +153,10 @@ def test_pasted_programs(text):
 @pytest.mark.parametrize(
     "text",
     [
+        ",A,B,C,Total\nX,4,1,9,5\nY,2,3,9,5\nTotal,6,4,0,10",
+        ",,Destination,,\n,,A,B,Supply\nSource,X,4,1,5\n,Y,2,3,5\n,Demand,6,4,\n\nTotal supply,10",
+        "Source,Destination,,Supply\n,1,2,\n1,4,1,5\n2,2,3,5\nDemand,6,4,",
+        "No.,Plant,A,B,Supply\n1,X,4,1,5\n2,Y,2,3,5\n,Demand,6,4,",
         "Supply,B,A,Plant\n5,1,4,X\n5,3,2,Y\n,4,6,Demand",
         "Plant,A,Supply,B,Notes\nX,4,5,1,checked\nY,2,5,3,\nDemand,6,,4,",
         ',"A\nnorth",B,Supply\nX,4,1,5\nY,2,3,5\nDemand,6,4,',
@@ -156,6 +165,20 @@ def test_pasted_programs(text):
 )
 def test_rearranged_tables(text):
     assert exactopt.solve(exactopt.parse(text)).objective == 18
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Fingers,1,2\n1,2,-1\n2,-1,1",
+        "[[2, -1],\n [-1, 1]]",
+        "A = [2 -1; -1 1];",
+        r"A = \begin{pmatrix} 2 & -1 \\ -1 & 1 \end{pmatrix}",
+        ",L,R,Minimum\nU,200%,-100%,-1\nD,-1,1,-1",
+    ],
+)
+def test_pasted_games(text):
+    assert 5 * exactopt.solve(exactopt.parse(text, kind="game")).objective == 1
 
 
 def test_a_pasted_table():

@@ -133,3 +133,16 @@ def test_the_tutor_on_a_terminal(name, dialogue):
             tutor.kill()
             os.close(ours)
             os.close(theirs)
+
+
+@pytest.mark.parametrize(
+    "form", ["x1: {}\nx2: {}", "x1,{}\nx2,{}", "x = {}, y = {}", r"x_1 \approx {}, x_2 \approx {}"]
+)
+def test_an_answer_is_judged_however_it_is_laid_out(form):
+    problem = exactopt.parse(SMALL)
+    tableaux = exactopt.solve(problem).notes().partition("Answer")[0]
+    verdicts = [
+        exactopt.check(problem, f"{tableaux}Answer\n{form.format(*point)}").verdict
+        for point in ((4, 1), (1, 4))
+    ]
+    assert verdicts == ["correct", "wrong"]

@@ -163,7 +163,11 @@ class Reader:
             return True
         row = _row(line, self.rows)
         width = len(self.columns) - self.optional[1]
-        cells = _cells(line.text) if row is None and not re.search(r"[=:>→]", line.text) else []
+        cells = (
+            _cells(line.text)
+            if row is None and not re.search(r"[=:>→]|^\S+ - [^\W\d]\w+$", line.text)
+            else []
+        )
         odd = [cell for cell in cells[1:] if not _entry(cell)]
         if (
             len(odd) == 1

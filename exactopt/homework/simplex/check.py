@@ -6,7 +6,16 @@ from dataclasses import replace
 from itertools import product
 
 from exactopt.formats.source import Source
-from exactopt.homework.answers import Answer, Solver, Truth, base_of, mark_answer, read_answer, truth_of
+from exactopt.homework.answers import (
+    Answer,
+    Solver,
+    Truth,
+    base_of,
+    mark_answer,
+    read_answer,
+    truth_of,
+    unread_claims,
+)
 from exactopt.homework.report import Expectations, Finding, Marked, Report, mistake, remark
 from exactopt.homework.simplex.compare import Page
 from exactopt.homework.simplex.ending import misreadings, shown_status, still_to_do
@@ -320,6 +329,7 @@ def check_program(
     )
     work = read_work(lines, form, source)
     unchecked = [table[0].number for table in work.tables]
+    unchecked += unread_claims(work.closing, base)
     if not all(tableau.dictionary for tableau in work.tableaux) and work.tableaux[0].dictionary:
         unchecked.append(work.tableaux.pop(0).line)  # It only defines the slacks.
     if not work.tableaux:
