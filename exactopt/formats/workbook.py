@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 from exactopt.formats.source import Source
 from exactopt.model.errors import InputError, Place, suggest
 
-MOST_CELLS = 5_000_000
+MOST_CELLS = 2_000_000
 """In the rectangle from A1 to the last cell, all of which the library would hold in memory."""
 
 _XLSX_CELL = re.compile(rb"<(?:\w+:)?c\s[^<>]{0,200}?\br=[\"']([A-Za-z]{1,9})(\d{1,12})")

@@ -211,7 +211,7 @@ def test_other_cells_settle_a_separator(first, second, cost):
         (zipped("word/document.xml", "max x"), "a Word document"),
         (zipped("p.lp", "max x"), "a zip archive"),
         (xlsx({"T": ROWS})[:-40], "damaged"),
-        (zipped("xl/sheet.xml", '<c r="A1"/><c r="XFD1048576"/>'), "more than 5,000,000 cells"),
+        (zipped("xl/sheet.xml", '<c r="A1"/><c r="XFD1048576"/>'), "more than 2,000,000 cells"),
         ("\n" * 2_000_001, "more than 2,000,000 lines"),
     ],
     ids=lambda value: value[:20] if isinstance(value, str) and value.isprintable() else "",
