@@ -2,8 +2,9 @@
 
 import io
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date, time, timedelta
+from math import prod
 from typing import Any
 from xml.etree import ElementTree
 
@@ -114,18 +115,24 @@ def _lines(rows: Sequence[Sequence[object]], faults: Mapping[tuple[int, int], st
         yield "\t".join(cells.get((i, j), "") for j in range(width))
 
 
+def _refuse_vast(extents: Iterable[int], place: Place) -> None:
+    if any(extent > MOST_CELLS for extent in extents):
+        mend = "Delete stray cells far from the table, or save the table as CSV."
+        raise InputError(f"a sheet spans more than {MOST_CELLS:,} cells", place, mend)
+
+
 def read_sheet(data: bytes, parts: Mapping[str, bytes], name: str, wanted: str | None) -> Sheet:
     """`parts` are the unpacked files of an .xlsx or .ods file."""
     from python_calamine import CalamineWorkbook
 
     place = Place(name)
-    if any(extent > MOST_CELLS for extent in _extents(parts)):
-        mend = "Delete stray cells far from the table, or save the table as CSV."
-        raise InputError(f"a sheet spans more than {MOST_CELLS:,} cells", place, mend)
+    _refuse_vast(_extents(parts), place)
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         title, others = _chosen(book, wanted, place)
-        rows = book.get_sheet_by_name(title).to_python(skip_empty_area=False)
+        cells = book.get_sheet_by_name(title)
+        _refuse_vast([prod(last + 1 for last in cells.end or ())], place)
+        rows = cells.to_python(skip_empty_area=False)
     except (InputError, KeyboardInterrupt):
         raise
     except BaseException:  # A panic in the library is no Exception.

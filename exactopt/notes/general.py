@@ -40,7 +40,11 @@ def verdict(record: Record, failure: str | None) -> Block:
     if failure:
         return para("{} {}.", strong("Rejected:"), failure)
     subjects = (words for key, words in _SUBJECTS.items() if record.get(key))
-    value = f" with objective {record['objective']}" if record.get("objective") else ""
+    objective = str(record.get("objective") or "")
+    value = (
+        objective
+        and f" with {f'objective {objective}' if len(objective) < 200 else 'the objective that it holds'}"
+    )
     return para(
         "{} the certificate proves the result{}: {}{}.",
         strong("Verified:"),
