@@ -125,24 +125,25 @@ class _Bounds:
                 self.learn(side * shape.base)
 
     def _learn_of_sum(self, e: Expr) -> None:
+        sinking = [term for term in e.args if not self.is_above(-term)]
         groups = parts(e, self.variables)
         growing = [own for own, part in groups if self._is_coercive(part, own)]
         loose = [part for own, part in groups if own not in growing and not self.is_above(-part)]
-        for own in growing if not loose else ():
-            for x in own:
-                self.learn(x)
-                self.learn(-x)
-        rest = sp.Add(*(term for term in e.args if not self.is_above(-term)))
-        for own in [tuple(x for x in self.variables if rest.has(x))] if rest.is_Add else ():
-            for x in own if self._is_coercive(rest, own) else ():
-                self.learn(x)
-                self.learn(-x)
-        sinking = [term for term in e.args if not self.is_above(-term)]
-        for term in (
-            e.args if not sinking else sinking if len(sinking) == 1 else loose if len(loose) == 1 else ()
-        ):
-            if term != e:
+        for own in () if loose else growing:
+            self._confine(own)
+        rest = sp.Add(*sinking)
+        if sinking[1:] and self._is_coercive(rest, used := [x for x in self.variables if rest.has(x)]):
+            self._confine(used)
+        if len(sinking) < 2:
+            for term in sinking or e.args:
                 self.learn(term)
+        elif len(loose) == 1 and loose[0] != e:
+            self.learn(loose[0])
+
+    def _confine(self, variables: Sequence[Expr]) -> None:
+        for x in variables:
+            self.learn(x)
+            self.learn(-x)
 
     def learn_of_floor(self, e: Expr) -> None:
         """From e <= 0: a product of powers may be kept away from 0."""
@@ -157,9 +158,8 @@ class _Bounds:
         if len(fading := rest.atoms(sp.exp)) == 1 and signs(constant, self.region) == {1}:
             (power,), own = fading, [x for x in self.variables if rest.has(x)]
             polynomial = sp.cancel(rest / power).is_polynomial(*own)
-            for x in own if polynomial and self._is_coercive(-power.exp, own) else ():
-                self.learn(x)
-                self.learn(-x)
+            if polynomial and self._is_coercive(-power.exp, own):
+                self._confine(own)
 
     def combine(self) -> None:
         """Linear forms add up, and products multiply."""

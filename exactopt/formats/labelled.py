@@ -4,28 +4,17 @@ import re
 from collections.abc import Sequence
 from fractions import Fraction
 
-from exactopt.formats.grid import UNLIMITED, Grid, Row, is_spoilt, without_comment
+from exactopt.formats.grid import Grid, Row, is_spoilt, without_comment
+from exactopt.formats.margins import DEMAND, FORBIDDEN, SUPPLY, Surrounded
 from exactopt.model.errors import InputError
 
-FORBIDDEN = frozenset({"-", "--", "x", "×", "m", "n/a", "na", *UNLIMITED})
-SUPPLY = re.compile(
-    r"(?i)(total )?(suppl(y|ies)|capacit(y|ies)|availab\w*|stocks?|production|output"
-    r"|angebot|kapazit\w+|offre|oferta|a_?i|s_?i)\b.*"
-)
-DEMAND = re.compile(
-    r"(?i)(total )?(demands?|requi\w*|needs?|needed|orders?|bedarf|nachfrage|demand[ae]s?|b_?j|d_?j)\b.*"
-)
-_TOTAL = re.compile(r"(?i)totals?|sums?|average|mean|m(in|ax)im(um|a)|(row|col(umn)?) ?(min|max)\w*")
 _CORNER = re.compile(
     r"(?i).*[^\W\d].*[/\\].*|from|to|workers?|jobs?|sources?|origins?|plants?|costs?|players?|tasks?"
     r"|strateg\w+|names?|persons?|employees?|operators?|agents?|machines?|crews?|teams?|swimmers?|factor\w+|warehouses?|depots?"
 )
-_SERIAL = re.compile(r"(?i)(s\.? ?|sl\.? ?)?(no|nr)\.?|#|id")
 
 
-class Labelled:
-    """`header` holds the column labels, if there are any; `offset` is 1 if the rows start with a label."""
-
+class Labelled(Surrounded):
     def __init__(self, grid: Grid) -> None:
         self.grid, self.numbered = grid, False
         rows = self._without_empty_columns(grid.rows)
@@ -50,108 +39,6 @@ class Labelled:
         self._tidy_columns()
         self.offset = int(self._has_labels())
         self._drop_totals()
-
-    def _without_notes(self, rows: list[Row], filled: list[int]) -> list[int]:
-        """A date above the header, or a short line below a gap, is no row of the table for holding a number."""
-        counts = {i: sum(map(bool, rows[i].cells)) for i in filled}
-        full = [i for i in filled if counts[i] > 2]
-        if self.grid.delimiter == " " or not full or 2 * len(full) < len(filled):
-            return filled
-        headed = full[0] - 1 not in filled
-        gaps = (i for i in range(full[-1] + 1, len(rows)) if rows[i].line > rows[i - 1].line + 1)
-        end = next(gaps, len(rows))
-        labelled = {
-            i
-            for i in filled
-            if i >= end
-            and DEMAND.fullmatch(rows[i].cells[0])
-            and not rows[i].cells[0].lower().startswith("total")
-        }
-        return [
-            i for i in filled if (i >= full[0] or not headed or counts[i] > 1) and (i < end or i in labelled)
-        ]
-
-    def _adds_up(self, lines: Sequence[Sequence[tuple[Row, int]]]) -> bool:
-        """Whether the last cell of each line is the sum of the others."""
-        numbers = [
-            [self.grid.number(row, j) if j < len(row.cells) else None for row, j in line] for line in lines
-        ]
-        return all(last is None or last == sum(filter(None, rest)) for *rest, last in numbers)
-
-    def _are_words(self, cells: list[str]) -> bool:
-        numeric = any(self.grid.looks_numeric(cell) or is_spoilt(cell) or cell[0].isdigit() for cell in cells)
-        return not numeric and not all(map(self._is_value, cells))
-
-    def _tidy_columns(self) -> None:
-        """Of the columns that hold only words, the first has the labels wherever it stands, and the others notes."""
-        if not self.header or self.grid.delimiter == " " or len(self.body) < 2:
-            return
-        titles, rows = self.header.cells, self.body
-        if any(len(row.cells) > len(titles) for row in rows):
-            return
-        columns = [[row.cells[j] for row in rows if row.cells[j : j + 1] > [""]] for j in range(len(titles))]
-        wordy = [j for j, cells in enumerate(columns) if self._are_words(cells)]
-        wordy = [j for j in wordy if not (SUPPLY.fullmatch(titles[j]) or DEMAND.fullmatch(titles[j]))]
-        spanning = len(columns[0]) == 1 and wordy[:2] == [0, 1]
-        spare = [0] if spanning or (_SERIAL.fullmatch(titles[0]) and wordy[:1] == [1]) else []
-        wordy = [j for j in wordy if j not in spare]
-        notes = spare + [j for j in wordy[1:] if j >= len(titles) - len(wordy)]
-        if not wordy or (wordy[0] == 0 and not notes) or (wordy[0] and len(columns[wordy[0]]) < len(rows)):
-            return
-        for j in notes:
-            title = titles[j] or columns[j][0]
-            self.grid.source.warn(f"the column '{title}' is left out as notes", self.grid.place(self.header))
-        order = [wordy[0], *(j for j in range(len(titles)) if j != wordy[0] and j not in notes)]
-        self.header, *self.body = (
-            Row(row.line, [row.cells[j] for j in order if j < len(row.cells)]) for row in (self.header, *rows)
-        )
-
-    def _drop_totals(self) -> None:
-        """Margins that a student adds for their working are no part of the problem."""
-        if self._has_totals_for_amounts():
-            self.body[-1].cells[0] = "Demand"
-            return
-        if (
-            self.offset
-            and len(self.body) > 1
-            and _TOTAL.fullmatch((last := self.body[-1]).cells[0])
-            and (
-                last.cells[0].lower() != "total"
-                or not self.header
-                or not any(map(SUPPLY.fullmatch, self.header.cells))
-                or DEMAND.fullmatch(self.body[-2].cells[0])
-            )
-        ):
-            self.grid.source.warn(
-                f"the row '{last.cells[0]}' is left out as a margin", self.grid.place(self.body.pop())
-            )
-        if (
-            self.header
-            and _TOTAL.fullmatch(title := self.header.cells[-1])
-            and not DEMAND.fullmatch(self.body[-1].cells[0])
-        ):
-            self.grid.source.warn(
-                f"the column '{title}' is left out as a margin", self.grid.place(self.header)
-            )
-            self.header, self.body = (
-                Row(self.header.line, self.header.cells[:-1]),
-                [Row(row.line, row.cells[:-1]) for row in self.body],
-            )
-
-    def _has_totals_for_amounts(self) -> bool:
-        """Supplies and demands may both be headed Total; they are then no sums of the costs."""
-        *rows, last = self.body
-        if not (
-            self.header
-            and rows
-            and {self.header.cells[-1].lower(), last.cells[0].lower()} <= {"total", "totals"}
-        ):
-            return False
-        across = [[(row, j) for j in range(1, len(row.cells))] for row in rows if row.cells[2:]]
-        return not any(DEMAND.fullmatch(row.cells[0]) for row in rows) and not self._adds_up(across)
-
-    def _is_value(self, text: str) -> bool:
-        return self.grid.looks_numeric(text) or text.lower() in FORBIDDEN or is_spoilt(text)
 
     def _holds_data(self, row: Row) -> bool:
         cells = [cell for cell in row.cells if cell]

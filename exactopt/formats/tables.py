@@ -4,7 +4,8 @@ import re
 from fractions import Fraction
 
 from exactopt.formats.grid import Grid, Row
-from exactopt.formats.labelled import DEMAND, FORBIDDEN, SUPPLY, Labelled
+from exactopt.formats.labelled import Labelled
+from exactopt.formats.margins import DEMAND, FORBIDDEN, SUPPLY
 from exactopt.model.errors import InputError
 from exactopt.model.numbers import exact, total
 from exactopt.model.problem import Sense
