@@ -11,8 +11,7 @@ from exactopt.api.work import Settings, Work, settings_of
 from exactopt.formats.changes import read_point, typed
 from exactopt.formats.lists import Numeric
 from exactopt.formats.numbers import read_number
-from exactopt.model.clock import within
-from exactopt.model.errors import InputError, Place
+from exactopt.model.errors import InputError, Place, UndecidedError
 from exactopt.model.expressions import Expression, Operation, symbols
 from exactopt.model.extended import RatioProgram
 from exactopt.model.linear import LinearProgram
@@ -46,12 +45,13 @@ def _nonlinear(problem: Problem, command: str) -> NonlinearProgram:
 def program_for(problem: NonlinearProgram, command: str) -> "Program":
     """The problem in sympy's terms, if this command can work it."""
     from exactopt.calculus.curvature import is_smooth
+    from exactopt.calculus.numbers import guarded
     from exactopt.calculus.program import program_of
 
     try:
-        with within(_SECONDS_TO_BUILD):
+        with guarded(_SECONDS_TO_BUILD):
             program = program_of(problem)
-    except TimeoutError:
+    except (TimeoutError, UndecidedError):
         raise InputError(
             "these formulas are too large to work with exactly", problem.objective.place
         ) from None

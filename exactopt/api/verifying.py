@@ -8,7 +8,7 @@ from exactopt.api.work import SYMBOLIC_SECONDS, fingerprint, watched
 from exactopt.certificates.claim import Claim, require
 from exactopt.formats.saved import read_result
 from exactopt.formats.source import Source
-from exactopt.model.errors import CertificateError, InputError
+from exactopt.model.errors import CertificateError, InputError, UndecidedError
 from exactopt.model.linear import LinearProgram
 from exactopt.model.problem import KINDS, Problem, Record
 
@@ -24,8 +24,8 @@ def verify_record(problem: Problem, record: Record) -> None:
     try:
         with watched(problem, SYMBOLIC_SECONDS):
             certificates.check(problem, record)
-    except TimeoutError:
-        raise CertificateError("the certificate could not be checked within the time limit") from None
+    except (TimeoutError, UndecidedError):
+        raise CertificateError("the certificate could not be checked within the limits") from None
     if problem.kind == "nonlinear" and "pieces" in record:
         _derive_again(problem, record)
     if isinstance(problem, LinearProgram) and record.keys() & {"rhs_ranges", "cost_ranges", "bases"}:

@@ -60,9 +60,9 @@ def watched(problem: Problem, seconds: float | None) -> AbstractContextManager[N
     """Our own methods look at the clock between steps. sympy has to be interrupted."""
     if problem.kind != "nonlinear" or seconds is None:
         return nullcontext()
-    from exactopt.model.clock import within
+    from exactopt.calculus.numbers import guarded
 
-    return within(seconds)
+    return guarded(seconds)
 
 
 class Work:
@@ -91,6 +91,8 @@ class Work:
                 self.verified = True
             except TimeoutError:
                 self.solution = Stopped("time")
+            except UndecidedError:
+                self.solution = Stopped("algebra", "unproved")
         yield self.solution
 
     def _steps(self) -> Run[Solution]:

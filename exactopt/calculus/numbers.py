@@ -14,6 +14,7 @@ from typing import Any
 import flint
 import sympy as sp
 
+from exactopt.model.clock import within
 from exactopt.model.errors import UndecidedError
 
 Expr = Any
@@ -45,6 +46,16 @@ def rational(number: Fraction) -> Expr:
 
 def fraction(number: Expr) -> Fraction:
     return Fraction(int(number.p), int(number.q))
+
+
+@contextmanager
+def guarded(seconds: float) -> Iterator[None]:
+    """However sympy gives up, the outcome is TimeoutError or UndecidedError."""
+    try:
+        with within(seconds):
+            yield
+    except (ArithmeticError, NotImplementedError, RecursionError, sp.BasePolynomialError) as error:
+        raise UndecidedError from error
 
 
 @contextmanager

@@ -70,13 +70,20 @@ def _length(e: Expr) -> int:
     return len(str(e)) + 25 * int(e.count(Root))
 
 
+def _simplified(e: Expr) -> Expr:
+    """Unless that brings in a new function, such as cosh."""
+    simpler = sp.simplify(e)
+    before, after = ({part.func for part in each.atoms(sp.Function)} for each in (e, simpler))
+    return simpler if after <= before | {sp.exp, sp.log} and not simpler.has(sp.I) else e
+
+
 def _recognised(e: Expr) -> Expr | None:
     """Lattice reduction guesses the minimal polynomial, and the exact sign test confirms its root."""
     for degree in range(1, _HIGHEST_DEGREE + 1):
         bits = 80 * (degree + 1)
         with precision(2 * bits):
             value = ball(e)
-            if not abs(value) < 2**40:
+            if not 2**-200 < abs(value) < 2**40:
                 return None
             scaled = [(value**k * 2**bits).mid().floor().unique_fmpz() for k in range(degree + 1)]
         rows = [[*(int(j == k) for j in range(degree + 1)), scaled[k]] for k in range(degree + 1)]
@@ -93,15 +100,17 @@ def tidy(e: Expr) -> Expr:
     if e.is_Atom or isinstance(e, Root):
         return e
     if not e.is_number:
-        return min(sp.factor(e), sp.expand(e), sp.simplify(e), e, key=_length)
+        return min(sp.factor(e), sp.expand(e), _simplified(e), e, key=_length)
     if not is_algebraic(e):
         if not sign(e):
             return sp.S.Zero
         e = e.xreplace({part: sp.log(tidy(part.args[0])) for part in e.atoms(sp.log)})
-        forms = [sp.expand(e), sp.simplify(e), sp.expand(sp.expand_log(e, factor=True))]
+        forms = [sp.expand(e), _simplified(e), sp.expand(sp.expand_log(e, factor=True))]
         return min(
             [*(form for form in forms if all(p.exp.is_Rational for p in form.atoms(sp.Pow))), e], key=_length
         )
+    if not sign(e):
+        return sp.S.Zero
     forms = [sp.expand(e), e, *(() if e.has(Root) else [sp.expand(sp.radsimp(e))])]
     known = _recognised(e)
     return (

@@ -30,6 +30,7 @@ def run(function, text, *arguments, **options):
         ("min √(x² + y²)", "convex", None, None),
         ("max x^(1/3) y^(1/2)", "concave", None, None),
         ("min 2x + 3", "affine", 0, 0),
+        ("min 2log(exp(x) + exp(y)) + x*y", "neither", None, None),
         ("min xy", "neither", None, 1),
         ("min x^3", "neither", None, None),
         ("min 1/x^2", "neither", None, None),

@@ -194,7 +194,7 @@ class Scope:
             for name in self.first
             if name in in_objective and name not in in_rows and name not in self.signed
         ):
-            if any(other not in in_objective for other in in_rows):
+            if any(other not in in_objective and other in self.first for other in in_rows):
                 self.source.warn(
                     f"{name} is in the objective but in no constraint; check its spelling",
                     self.first[name].place,

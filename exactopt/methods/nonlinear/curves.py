@@ -10,7 +10,7 @@ import sympy as sp
 from exactopt.calculus.cases import tight_sets
 from exactopt.calculus.equations import solve
 from exactopt.calculus.matrices import diagonalised, gradient, hessian
-from exactopt.calculus.numbers import Expr, Point, at, ball, precision
+from exactopt.calculus.numbers import Expr, Point, at, ball, between, precision
 from exactopt.calculus.program import Program
 from exactopt.calculus.roots import tidy
 from exactopt.calculus.sufficiency import runs_away
@@ -19,7 +19,8 @@ from exactopt.model.names import fresh
 
 _MOST_SHAPES = 1500
 _MOST_SURFACES = 40
-_MOST_PROOFS = 25
+_MOST_ON_A_SURFACE = 6
+_MOST_PROOFS = 30
 
 
 def _shapes(objective: Expr, free: Sequence[Expr], t: Expr) -> Iterator[Sequence[Expr]]:
@@ -56,6 +57,7 @@ def _looks_right(program: Program, surface: Point, shape: Point, t: Expr) -> boo
     with precision(256):
         for far in (10**4, 10**8):
             given = {t: flint.arb(far)}
+            given |= {b: ball(between(*interval[:2])) for b, interval in program.outer.intervals}
             given |= {x: ball(e, given) for x, e in shape.items()}
             given |= {x: ball(e, given) for x, e in surface.items()}
             if any(row.relation.sign * ball(row.gap, given) > 0 for row in program.inequalities):
@@ -70,6 +72,7 @@ def _surfaces(program: Program, t: Expr) -> Iterator[Point]:
         formula - side / t for formula, allowed in program.domain if 0 not in allowed for side in allowed
     ]
     edges += gradient(program.objective, program.variables) if program.objective.is_polynomial() else []
+    edges += [row.gap + row.relation.sign * t for row in program.inequalities if row.right.free_symbols]
     for tight in islice(tight_sets(program, len(program.variables) - 1), _MOST_SURFACES):
         equations = [row.gap for row in (*program.equalities, *tight)]
         for more in ([], *([edge] for edge in edges)):
@@ -80,14 +83,17 @@ def _surfaces(program: Program, t: Expr) -> Iterator[Point]:
 def _curves(program: Program, t: Expr) -> Iterator[Point]:
     for surface in _surfaces(program, t):
         free = [x for x in program.variables if x not in surface]
-        for choice in _shapes(program.objective.xreplace(dict(surface)), free, t):
-            if _looks_right(program, surface, shape := dict(zip(free, choice, strict=True)), t):
-                with suppress(ArithmeticError):
-                    yield {x: tidy(at(surface.get(x, x), shape)) for x in program.variables}
+        choices = _shapes(program.objective.xreplace(dict(surface)), free, t)
+        shapes = (dict(zip(free, choice, strict=True)) for choice in choices)
+        for shape in islice(
+            (each for each in shapes if _looks_right(program, surface, each, t)), _MOST_ON_A_SURFACE
+        ):
+            with suppress(ArithmeticError):
+                yield {x: tidy(at(surface.get(x, x), shape)) for x in program.variables}
 
 
 def escape(program: Program) -> Curve | None:
-    t = sp.Symbol(fresh("t", {x.name for x in program.variables}), positive=True)
+    t = sp.Symbol(fresh("t", {str(x) for x in (*program.variables, program.parameter)}), positive=True)
     for point in islice(_curves(program, t), _MOST_PROOFS):
         for start in map(sp.Integer, (1, 2, 10, 100, 10**4)):
             if runs_away(program, point, t, start):

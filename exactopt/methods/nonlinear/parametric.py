@@ -29,8 +29,9 @@ from exactopt.calculus.numbers import (
 from exactopt.calculus.program import Program
 from exactopt.calculus.region import Interval
 from exactopt.calculus.roots import tidy
-from exactopt.calculus.sufficiency import runs_away, sufficiency
+from exactopt.calculus.sufficiency import conflict, runs_away, sufficiency
 from exactopt.calculus.trees import conditions, saved, to_tree
+from exactopt.methods.nonlinear.curves import escape
 from exactopt.methods.nonlinear.lagrange import worked
 from exactopt.methods.nonlinear.steps import Conclusion, Irregular, Solved, found_record, trees
 from exactopt.methods.steps import Run, Solution, Status, quietly
@@ -125,15 +126,15 @@ def _inside(program: Program, interval: Interval, cases: Sequence[Case], complet
     ]
     value, best = max(valued, key=lambda pair: in_order(way * pair[0]), default=(None, None))
     families = [f for case in cases for f in case.families if not any(e.free_symbols == {b} for e in f.rest)]
-    complete = complete and all(
-        f.levels is not None
-        and all(best and way * compare(at(level, {b: trial}), value) <= 0 for level in f.levels)
-        for f in families
-    )
-    if sample.curve and runs_away(local, *sample.curve[:3]):
+    complete = complete and all(f.levels is not None for f in families)
+    for level in (level for family in families for level in family.levels or ()):
+        with suppress(UndefinedError):
+            reached = at(level, {b: trial})
+            complete = complete and best is not None and way * compare(reached, value) <= 0
+    if sample.curve and (runs_away(local, *sample.curve[:3]) or escape(local)):
         return Piece(interval, "unbounded", None, False, trial, sample)
     if best is None:
-        empty = sample.status == "infeasible" and complete and is_compact(local)
+        empty = sample.status == "infeasible" and (conflict(local) or (complete and is_compact(local)))
         return Piece(interval, "infeasible" if empty else "unproved", None, False, trial, sample)
     best = _simplified(best, b, interval)
     sufficient = best.multipliers is not None and bool(sufficiency(local, best.point, best.multipliers))
