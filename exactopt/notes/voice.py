@@ -41,6 +41,9 @@ class Voice:
         self.counts[what] += 1
         return self.counts[what]
 
+    def is_long(self, value: Fraction, readable: int = _READABLE) -> bool:
+        return self.decimals is None and self.detail == "none" and value.denominator > readable
+
     def number(self, value: Fraction) -> Inline:
         """A number of the answer, with its decimal beside it if that was asked for."""
         if self.detail == "none" and value.denominator.bit_length() > _LONGEST:
@@ -50,7 +53,7 @@ class Voice:
                 significant(value, max(self.decimals or 0, 30)),
                 *sizes,
             )
-        if self.decimals is None and self.detail == "none" and value.denominator > _READABLE:
+        if self.is_long(value):
             return say("{} (≈ {})", value, significant(value, 10))
         if self.decimals is None or value.denominator == 1:
             return value

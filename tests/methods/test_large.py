@@ -122,3 +122,16 @@ def test_ranges_are_those_of_the_tableau():
     altered = json.loads(found.to_json()) | {"basic": {"variables": [], "constraints": []}}
     with pytest.raises(exactopt.CertificateError, match="basic"):
         exactopt.verify(problem, json.dumps(altered))
+
+
+def test_long_fractions_are_rounded_only_in_the_lists_of_a_large_problem(shell):
+    def notes(size):
+        rows = "".join(f"\n{10**12 + 39} x{j} <= {10**12}" for j in range(size))
+        text = f"max {' + '.join(f'{j + 1} x{j}' for j in range(size))}{rows}"
+        return shell("sensitivity", shell.write("p.lp", text), "--steps", "none").stdout
+
+    fraction = f"{10**12}/{10**12 + 39}"
+    assert fraction in notes(2)
+    large = notes(30)
+    assert f"z = {465 * 10**12}/{10**12 + 39}" in large and "x1 ≈ 1," in large
+    assert fraction not in large.replace(f"465{fraction[1:]}", "") and "Entries with ≈ are rounded" in large

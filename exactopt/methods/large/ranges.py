@@ -1,10 +1,10 @@
 """The ranges of a large LP, from the factors of its optimal basis."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from fractions import Fraction
 
-from gmpy2 import mpq
+from gmpy2 import lcm, mpq, mpz
 
 from exactopt.methods.duality.ranges import Interval, Ranges
 from exactopt.methods.large.sparse import Rational, Sparse, fraction
@@ -19,59 +19,91 @@ def row_for_each(problem: LinearProgram) -> LinearProgram:
     return replace(problem, constraints=rows)
 
 
-def _interval(conditions: Iterable[tuple[Rational, Rational]], start: Fraction) -> Interval:
-    """Where constant + slope * change >= 0 for every pair."""
-    roots = [(-constant / slope, slope > 0) for constant, slope in conditions if slope]
-    ends = (
-        max((r for r, up in roots if up), default=None),
-        min((r for r, up in roots if not up), default=None),
-    )
-    return Interval(*(None if end is None else fraction(end) + start for end in ends))
+def _interval(conditions: Iterable[tuple[Rational, Rational]], scale: Rational, start: Fraction) -> Interval:
+    """Where constant + slope / scale * change >= 0 for every pair. No constant is negative."""
+    nearest: dict[int, tuple[Rational, Rational]] = {}
+    for constant, slope in conditions:
+        if slope:
+            # Cross-multiplying is far cheaper than reducing each ratio.
+            side = -1 if slope > 0 else 1
+            top, bottom = constant.numerator * slope.denominator, constant.denominator * abs(slope.numerator)
+            if side not in nearest or top * nearest[side][1] < nearest[side][0] * bottom:
+                nearest[side] = top, bottom
+    ends = {
+        side: fraction(mpq(side * top * scale, bottom)) + start for side, (top, bottom) in nearest.items()
+    }
+    return Interval(ends.get(-1), ends.get(1))
 
 
-def _rhs_range(vertex: Vertex, j: int, row: Constraint) -> Interval:
-    program, values = vertex.program, vertex.values
-    if j in vertex.basic:
-        sign, activity = row.relation.sign, fraction(values[j])
-        return Interval(activity if sign >= 0 else None, activity if sign <= 0 else None)
-    rates = {vertex.basic[k]: -a for k, a in vertex.factor.solve(program.columns[j]).items()}
-    conditions = (
-        (side * (values[k] - bound), side * rate)
-        for k, rate in rates.items()
-        for side, bound in ((1, program.lower[k]), (-1, program.upper[k]))
-        if bound is not None
-    )
-    return _interval(conditions, row.rhs)
+class _Scaled:
+    """Solves for a multiple of the answer. The answers share a long denominator, and reducing it is the main cost."""
+
+    def __init__(self, solve: Callable[[Sparse], Sparse]) -> None:
+        self._solve, self.scale = solve, mpz(1)
+
+    def solve(self, rhs: Sparse) -> Sparse:
+        """The answer times `scale`, which grows until that is whole."""
+        solved = self._solve({k: a * self.scale for k, a in rhs.items()})
+        growth = lcm(*{a.denominator for a in solved.values()})
+        self.scale *= growth
+        return {k: a.numerator * (growth // a.denominator) for k, a in solved.items()}
 
 
-def _cost_range(vertex: Vertex, j: int, sign: int, cost: Fraction, rows: list[Sparse]) -> Interval:
-    """A variable that is free to rise may not have a negative reduced cost, nor one free to fall a positive one."""
-    program, reduced, basic = vertex.program, vertex.priced()[1], set(vertex.basic)
-    rates: Sparse = {j: mpq(sign)}
-    if j in basic:
-        for i, y in vertex.factor.solve_transposed({vertex.basic.index(j): mpq(sign)}).items():
-            for k in rows[i].keys() - basic:
-                rates[k] = rates.get(k, 0) - y * rows[i][k]
-    conditions = (
-        (side * reduced.get(k, 0), side * rates[k])
-        for k in rates.keys() - basic
-        for side, bounds in ((1, program.upper), (-1, program.lower))
-        if vertex.values[k] != bounds[k]
-    )
-    return _interval(conditions, cost)
+class _Ranging:
+    def __init__(self, vertex: Vertex) -> None:
+        self.program, self.vertex = vertex.program, vertex
+        self.position = {j: k for k, j in enumerate(vertex.basic)}
+        self.forward, self.backward = _Scaled(vertex.factor.solve), _Scaled(vertex.factor.solve_transposed)
+        self.room = [self._room(j) for j in vertex.basic]
+        self.loss = {j: self._loss(j) for j in range(len(self.program.columns)) if j not in self.position}
+        self.rows: list[Sparse] = [{} for _ in range(self.program.height)]
+        """Of the columns that are not basic and can move."""
+        for j, ways in self.loss.items():
+            for i, a in self.program.columns[j].items() if ways else ():
+                self.rows[i][j] = a
+
+    def _bounds(self, j: int) -> tuple[tuple[int, Rational | None], ...]:
+        return (-1, self.program.lower[j]), (1, self.program.upper[j])
+
+    def _loss(self, j: int) -> list[tuple[int, Rational]]:
+        """What a unit step costs, for each way that the variable is free to move."""
+        value, reduced = self.vertex.values[j], self.vertex.priced()[1].get(j, 0)
+        return [(way, way * reduced) for way, bound in self._bounds(j) if value != bound]
+
+    def _room(self, j: int) -> list[tuple[int, Rational]]:
+        """How far the variable can go, for each way that has a bound."""
+        value = self.vertex.values[j]
+        return [(way, way * (bound - value)) for way, bound in self._bounds(j) if bound is not None]
+
+    def of_rhs(self, j: int, row: Constraint) -> Interval:
+        """The basic variables must stay within their bounds."""
+        if j in self.position:
+            sign, activity = row.relation.sign, fraction(self.vertex.values[j])
+            return Interval(activity if sign >= 0 else None, activity if sign <= 0 else None)
+        falls = self.forward.solve(self.program.columns[j])
+        conditions = ((room, way * fall) for k, fall in falls.items() for way, room in self.room[k])
+        return _interval(conditions, self.forward.scale, row.rhs)
+
+    def of_cost(self, j: int, sign: int, cost: Fraction) -> Interval:
+        """No step of a variable that is not basic may become a gain."""
+        rates, scale = {j: mpq(sign)}, 1
+        if j in self.position:
+            prices = self.backward.solve({self.position[j]: mpq(sign)})
+            rates, scale = {}, self.backward.scale
+            for i, y in prices.items():
+                for k, a in self.rows[i].items():
+                    rates[k] = rates.get(k, 0) - y * a
+        conditions = ((loss, way * rate) for k, rate in rates.items() for way, loss in self.loss[k])
+        return _interval(conditions, scale, cost)
 
 
 def ranges(problem: LinearProgram, vertex: Vertex) -> Run[Ranges]:
     """The vertex is an optimal one of `row_for_each(problem)`."""
-    program, found = vertex.program, Ranges({}, {})
-    rows: list[Sparse] = [{} for _ in range(program.height)]
-    for j, column in enumerate(program.columns):
-        for i, a in column.items():
-            rows[i][j] = a
-    for j, row in enumerate(problem.constraints, program.width):
+    ranging, found = _Ranging(vertex), Ranges({}, {})
+    for j, row in enumerate(problem.constraints, vertex.program.width):
         yield PULSE
-        found.rhs[row.name] = _rhs_range(vertex, j, row)
+        found.rhs[row.name] = ranging.of_rhs(j, row)
     for j, name in enumerate(problem.names):
         yield PULSE
-        found.costs[name] = _cost_range(vertex, j, -problem.sense.sign, problem.cost(name), rows)
+        found.costs[name] = ranging.of_cost(j, -problem.sense.sign, problem.cost(name))
     return found

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from exactopt.document.blocks import Block, Heading, Items, Table, cells, para
+from exactopt.document.blocks import Block, Heading, Items, cells, para
 from exactopt.document.inline import Inline, Name, join, math, say
 from exactopt.methods.duality.ranges import Condition, Interval, cost_conditions, interval, rhs_conditions
 from exactopt.methods.duality.sensitivity import Ranged, Sensitivity
 from exactopt.model.numbers import ONE
 from exactopt.notes.formulas import sum_of
 from exactopt.notes.general import answer_heading
-from exactopt.notes.simplex.answer import conclusion, is_degenerate
+from exactopt.notes.simplex.answer import conclusion, is_degenerate, table_of_numbers
 from exactopt.notes.simplex.notation import Notation, notation
 from exactopt.notes.voice import Voice, explains
 
@@ -98,36 +98,27 @@ def sensitivity(result: Sensitivity, voice: Voice) -> Iterator[Block]:
         yield para("There is no optimal basis, so there are no ranges.")
         return
 
-    def ends(span: Interval) -> list[Inline]:
-        return [
-            sign + "∞" if end is None else voice.number(end)
-            for sign, end in zip(("-", ""), span, strict=True)
-        ]
-
-    def numbers(*values: Fraction) -> Iterator[Inline]:
-        return map(voice.number, values)
+    def ends(span: Interval) -> tuple[Fraction | str, Fraction | str]:
+        low, high = span
+        return "-∞" if low is None else low, "∞" if high is None else high
 
     yield para(
         "A shadow price holds while its right-hand side stays in its range, and the point stays "
         "optimal while a cost does. Each range is for one change at a time."
     )
-    point, reduced = solution.values, solution.reduced_costs
-    rows = [
-        cells(
-            row.name,
-            *numbers(row.slack(point), solution.duals[row.name], row.rhs),
-            *ends(result.ranges.rhs[row.name]),
-        )
-        for row in problem.constraints
+    point, reduced, ranges = solution.values, solution.reduced_costs, result.ranges
+    if problem.constraints:
+        head = cells("constraint", "slack", "shadow price", "rhs", "from", "to")
+        rows = [
+            (row.name, (row.slack(point), solution.duals[row.name], row.rhs, *ends(ranges.rhs[row.name])))
+            for row in problem.constraints
+        ]
+        yield from table_of_numbers(problem, head, rows, "l|rr|rrr", voice)
+    head = cells("variable", "value", "reduced cost", "cost", "from", "to")
+    costs = [
+        (Name(x), (point[x], reduced[x], problem.cost(x), *ends(ranges.costs[x]))) for x in problem.names
     ]
-    yield from [
-        Table([cells("constraint", "slack", "shadow price", "rhs", "from", "to")], rows, "l|rr|rrr")
-    ] * bool(rows)
-    rows = [
-        cells(Name(x), *numbers(point[x], reduced[x], problem.cost(x)), *ends(result.ranges.costs[x]))
-        for x in problem.names
-    ]
-    yield Table([cells("variable", "value", "reduced cost", "cost", "from", "to")], rows, "l|rr|rrr")
+    yield from table_of_numbers(problem, head, costs, "l|rr|rrr", voice)
     if is_degenerate(solution):
         yield para(
             "Caution: the optimum is degenerate. These prices and ranges belong to this basis; "

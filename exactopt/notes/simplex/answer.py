@@ -1,12 +1,13 @@
 """The close: the solution in the user's own variables, its proof, its prices and its uniqueness."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from exactopt.document.blocks import Block, Table, cells, para
-from exactopt.document.inline import Inline, Name, counted, join, listing, say, strong
+from exactopt.document.blocks import Block, Row, Table, cells, para
+from exactopt.document.inline import Inline, Name, counted, join, listing, math, say, strong
 from exactopt.methods.simplex.solution import LinearSolution
-from exactopt.model.numbers import Values
+from exactopt.model.linear import LinearProgram
+from exactopt.model.numbers import Values, decimal_text
 from exactopt.model.problem import Sense
 from exactopt.notes.figures import region_figure
 from exactopt.notes.general import answer_heading
@@ -15,6 +16,9 @@ from exactopt.notes.simplex.notation import notation, objective_name
 from exactopt.notes.voice import Voice, explains
 
 LONGEST_LIST = 60
+_FIGURES = 6
+_WHOLE = " (the JSON result has the fractions)"
+_FITS_A_CELL = 10**4
 
 
 def point(values: Values, voice: Voice) -> Inline:
@@ -24,8 +28,39 @@ def point(values: Values, voice: Voice) -> Inline:
     names = [name for name, value in values.items() if value]
     if len(names) > LONGEST_LIST:
         return say("a point with {}, listed in the JSON result", counted(len(names), "non-zero value"))
-    used = [voice.equals(Name(name), values[name]) for name in names]
-    return say("{}, and every other variable 0", join(used)) if used else "the origin"
+    if not names:
+        return "the origin"
+    used = (
+        math("{} ≈ {}", Name(name), decimal_text(values[name], _FIGURES))
+        if voice.is_long(values[name])
+        else voice.equals(Name(name), values[name])
+        for name in names
+    )
+    whole = _WHOLE * any(voice.is_long(values[name]) for name in names)
+    return say("{}, and every other variable 0{}", join(used), whole)
+
+
+def table_of_numbers(
+    problem: LinearProgram,
+    head: Row,
+    rows: Sequence[tuple[Inline, Sequence[Fraction | str]]],
+    align: str,
+    voice: Voice,
+) -> Iterator[Block]:
+    """In a large problem's table long fractions are rounded, so that a row fits on a line."""
+
+    def is_rounded(value: Fraction | str) -> bool:
+        large = problem.size > proof.BY_HAND
+        return large and not isinstance(value, str) and voice.is_long(value, _FITS_A_CELL)
+
+    def entry(value: Fraction | str) -> Inline:
+        if isinstance(value, str):
+            return value
+        return say("≈ {}", decimal_text(value, _FIGURES)) if is_rounded(value) else voice.number(value)
+
+    yield Table([head], [cells(label, *map(entry, row)) for label, row in rows], align)
+    if any(is_rounded(value) for _, row in rows for value in row):
+        yield para("Entries with ≈ are rounded{}.", _WHOLE)
 
 
 def optimum(name: Inline, value: Fraction, values: Values, voice: Voice) -> Block:
@@ -119,11 +154,9 @@ def _shadow_prices(solution: LinearSolution, name: Inline, voice: Voice) -> Iter
     if not 0 < len(rows) <= LONGEST_LIST:
         return
     yield para("A shadow price is the change in {} for each extra unit of a right-hand side.", name)
-    body = [
-        cells(row.name, voice.number(row.slack(solution.values)), voice.number(solution.duals[row.name]))
-        for row in rows
-    ]
-    yield Table([cells("constraint", "slack", "shadow price")], body, "l|rr")
+    body = [(row.name, (row.slack(solution.values), solution.duals[row.name])) for row in rows]
+    head = cells("constraint", "slack", "shadow price")
+    yield from table_of_numbers(solution.problem, head, body, "l|rr", voice)
     if is_degenerate(solution):
         yield para(
             "The optimum is degenerate, so other prices may also prove it, and a price may hold in "
