@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
@@ -62,16 +62,20 @@ def is_date(text: str) -> bool:
     return bool(match and (match[1] or match[2] or "jan").lower() in _MONTHS)
 
 
+def is_error(text: str) -> bool:
+    return bool(_ERROR.fullmatch(text))
+
+
 def is_spoilt(text: str) -> bool:
     """Whether a spreadsheet has put a date or an error where a number was meant."""
-    return is_date(text) or bool(_ERROR.fullmatch(text))
+    return is_date(text) or is_error(text)
 
 
 def refuse_spoilt(text: str, source: Source, place: Place) -> None:
     if is_date(text):
         mend = "A spreadsheet turns a typed 1/2 into a date. Type =1/2 or 0.5, or format the cell as text."
         raise InputError(f"{source.cell_name(place)} holds the date {text}", place, mend)
-    if _ERROR.fullmatch(text):
+    if is_error(text):
         mend = "Open the workbook, mend or calculate the formula, and save it again."
         raise InputError(f"{source.cell_name(place)} holds a formula with no value ({text})", place, mend)
 
@@ -79,9 +83,14 @@ def refuse_spoilt(text: str, source: Source, place: Place) -> None:
 class Grid:
     """The rows of a table that hold anything, and the way its numbers are written."""
 
-    def __init__(self, source: Source, skip: int = 0) -> None:
+    def __init__(self, source: Source, skip: int = 0, apart: Container[int] = ()) -> None:
+        """The first `skip` lines, and those `apart`, are read by someone else."""
         self.source = source
-        lines = [(n, without_comment(line)) for n, line in enumerate(source.lines, 1) if n > skip]
+        lines = [
+            (n, without_comment(line))
+            for n, line in enumerate(source.lines, 1)
+            if n > skip and n not in apart
+        ]
         lines = [(n, line) for n, line in lines if line.strip() and not is_rule(line)]
         declared = re.fullmatch(r'(?i)"?sep=(.)"?[\s,;]*', lines[0][1]) if lines else None
         self.delimiter = (

@@ -21,6 +21,8 @@ _COLUMNS = {
     **dict.fromkeys(("from", "tail", "source", "origin", "start", "u", "i"), "from"),
     **dict.fromkeys(("to", "head", "target", "destination", "end", "sink", "v", "j"), "to"),
     **{word: word for word in ("node", "supply", "demand")},
+    "nodes": "node",
+    **dict.fromkeys(("supply/demand", "net supply"), "supply"),
     **_ATTRIBUTES,
     **dict.fromkeys(("max flow", "maximum flow", "limit", "arc capacity", "max capacity"), "capacity"),
     **dict.fromkeys(("min flow", "minimum flow"), "lower"),
@@ -182,6 +184,7 @@ def read_arc_table(grid: Grid, kind: str, skip: int) -> Draft:
             meant = "capacity" if kind == "maxflow" else "cost"
             weight = None if meant in found else meant
             roles = _header(grid, row, [weight if role == "weight" else role for role in found])
+            tables = _tables(roles)
         elif (
             filled[0].lower() in ("supply", "demand")
             and len(filled) == 3
@@ -191,14 +194,33 @@ def read_arc_table(grid: Grid, kind: str, skip: int) -> Draft:
         elif not roles or len(filled) == 1:
             if not _statement(draft, row.line, " ".join(filled)):
                 grid.source.warn("this line is taken as a title or a note, not as an arc", grid.place(row))
+        elif _is_total(row, roles):
+            grid.source.warn(f"the row '{filled[0]}' is left out as a margin", grid.place(row))
         else:
-            _table_row(draft, grid, row, roles)
+            for part in tables:
+                if not tables[1:] or any(cell for cell, role in zip(row.cells, part, strict=False) if role):
+                    _table_row(draft, grid, row, part)
     return draft
+
+
+def _is_total(row: Row, roles: list[str | None]) -> bool:
+    """A node may be called Total, but then its arc has two ends."""
+    ends = [cell for cell, role in zip(row.cells, roles, strict=False) if cell and role in ("from", "to")]
+    label = next(filter(None, row.cells))
+    return "node" not in roles and len(ends) < 2 and bool(re.match(r"(?i)(total|sum)s?\b", label))
+
+
+def _tables(roles: list[str | None]) -> list[list[str | None]]:
+    """The roles of each table under this header: the nodes may stand beside the arcs."""
+    if "node" not in roles or "from" not in roles:
+        return [roles]
+    cut = max(roles.index("node"), min(roles.index("from"), roles.index("to")))
+    return [[role if (k < cut) == left else None for k, role in enumerate(roles)] for left in (True, False)]
 
 
 def _header(grid: Grid, row: Row, roles: list[str | None]) -> list[str | None]:
     for cell, role in zip(row.cells, roles, strict=True):
-        if role and roles.count(role) > 1:
+        if role and any(part.count(role) > 1 for part in _tables(roles)):
             raise InputError(f"two columns give '{role}'", grid.place(row), "Keep one.")
         if cell and not role:
             grid.source.warn(f"the column '{cell}' is not used", grid.place(row))

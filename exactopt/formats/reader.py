@@ -17,6 +17,7 @@ _KIND_LINE = re.compile(
 )
 _ARC = re.compile(r"(?i)(?<!<)->(?!\s*m(?:ax|in)\w*\s*$)|<->|[→⟶](?!\s*m(?:ax|in))|↔|\w\s*--\s*\w+\s+\S+\s*$")
 _PROGRAM = re.compile(r"(?i)[<>=≤≥⩽⩾≦≧]|(?:^|^param\w* \w+;)\s*(?:max|min)(?:imi[sz]e|imum)?\b(?!\s*[,;\t])")
+_AMOUNTS = re.compile(r"(?i)(?:suppl|demand)\w* *=[-\d\s.,;/()\[\]]+")
 _PASTED = re.compile(r"[\\$\[•◦▪‣]|\b[ijk] ?=|\n *- |\A\s*(?i:problem|ex|q)")
 _OTHER_FILES = (
     (r'\{?\s*"schema": .*', "a saved result", "Use 'exactopt verify PROBLEM RESULT.json'."),
@@ -100,7 +101,7 @@ def _by_content(source: Source, hints: Hints) -> Problem:
     problem: Problem
     if kind not in ("transport", "assignment", "game") and _is_arc_list(texts):
         problem = _network(source, kind or hints.kind, hints, skip, tabular=False)
-    elif not kind and (lone_formula or any(map(_PROGRAM.search, texts))) and not _is_delimited(texts):
+    elif not kind and (lone_formula or _is_program(texts)):
         problem = dialects.read_program(source, formulas=hints.kind == "nonlinear")
         _agree(source, problem.kind, hints.kind)
     elif (kind or hints.kind) in ("maxflow", "mincost") or any(map(_is_arc_header, texts[:10])):
@@ -137,6 +138,11 @@ def _is_arc_list(texts: list[str]) -> bool:
         and not any(re.search("[<>]=|[≤≥]", line) for line in texts)
         and not any(map(_is_arc_header, texts))
     )
+
+
+def _is_program(texts: list[str]) -> bool:
+    statements = (text for text in texts if not _AMOUNTS.fullmatch(text))
+    return any(map(_PROGRAM.search, statements)) and not _is_delimited(texts)
 
 
 def _is_delimited(texts: list[str]) -> bool:
@@ -178,10 +184,15 @@ def _network(source: Source, kind: str | None, hints: Hints, skip: int, tabular:
 
 def _table(source: Source, kind: str | None, sense: Sense, skip: int) -> Problem:
     from exactopt.formats import tables
+    from exactopt.formats.amounts import listed_amounts
     from exactopt.formats.grid import Grid
     from exactopt.formats.labelled import Labelled
 
-    table = Labelled(Grid(source, skip))
+    listed = listed_amounts(source)
+    table = Labelled(Grid(source, skip, [row.line for row in listed or ()]))
+    if listed:
+        _agree(source, "transport", kind)
+        return tables.read_listed(table, listed, sense)
     if kind in (None, "lp", "nonlinear") and tables.has_margins(table):
         _agree(source, "transport", kind)
         kind = "transport"

@@ -3,6 +3,7 @@
 import re
 from fractions import Fraction
 
+from exactopt.formats.amounts import Listed
 from exactopt.formats.grid import Grid, Row
 from exactopt.formats.labelled import Labelled
 from exactopt.formats.margins import DEMAND, FORBIDDEN, SUPPLY
@@ -103,6 +104,20 @@ def read_assignment(table: Labelled, sense: Sense) -> Assignment:
     costs = tuple(tuple(table.cost(row, table.offset + j) for j in range(width)) for row in table.body)
     names = table.row_labels(table.body, "R"), table.distinct(table.column_labels(width), "C")
     return Assignment(*names, costs, sense, warnings=table.grid.source.warnings)
+
+
+def read_listed(table: Labelled, listed: Listed, sense: Sense) -> Transport:
+    costs, source = read_assignment(table, sense), table.grid.source
+
+    def amounts(row: Row, what: str, count: int, lines: str) -> tuple[Fraction, ...]:
+        if len(row.cells) != count:
+            cause = f"this line has {len(row.cells)} values, but the costs have {count} {lines}"
+            raise InputError(cause, source.place(row.line), f"Give one {what} for each.")
+        return tuple(_amount(table, row, cell, what) for cell in range(count))
+
+    supply = amounts(listed.supply, "supply", len(costs.rows), "rows")
+    demand = amounts(listed.demand, "demand", len(costs.columns), "columns")
+    return Transport(costs.rows, costs.columns, costs.costs, supply, demand, sense, warnings=source.warnings)
 
 
 def read_game(table: Labelled) -> Game:

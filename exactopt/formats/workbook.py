@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date, time, timedelta
 from math import prod
 from typing import Any
-from xml.etree import ElementTree
 
+from exactopt.formats.faults import Faults, column_index, faults
 from exactopt.formats.source import Source
 from exactopt.model.errors import InputError, Place, suggest
 
@@ -15,18 +15,10 @@ MOST_CELLS = 2_000_000
 """In the rectangle from A1 to the last cell, all of which the library would hold in memory."""
 
 _XLSX_CELL = re.compile(rb"<(?:\w+:)?c\s[^<>]{0,200}?\br=[\"']([A-Za-z]{1,9})(\d{1,12})")
-_XLSX_FAULT = re.compile(
-    rb'<c r="([A-Z]+)(\d+)"(?:[^<>]*t="e"[^<>]*>(?:<f[^<]*(?:</f>)?)?<v>([^<]*)'
-    rb"|[^<>]*><f[^<]*(?:</f>)?(?:<v ?/>|<v></v>)?</c>)"
-)
 
 
 def column_name(index: int) -> str:
     return (column_name(index // 26 - 1) if index > 25 else "") + chr(ord("A") + index % 26)
-
-
-def _column_index(letters: bytes) -> int:
-    return sum((letter - 64) * 26**k for k, letter in enumerate(letters.upper()[::-1])) - 1
 
 
 class Sheet(Source):
@@ -63,24 +55,8 @@ def _extents(parts: Mapping[str, bytes]) -> Iterator[int]:
             yield from _ods_extent(content)
         elif cells := _XLSX_CELL.findall(content):
             yield max(int(row) for _, row in cells) * (
-                max(map(_column_index, {letters for letters, _ in cells})) + 1
+                max(map(column_index, {letters for letters, _ in cells})) + 1
             )
-
-
-def _faults(parts: Mapping[str, bytes], title: str) -> dict[tuple[int, int], str]:
-    """The library gives an empty cell for an error, and for a formula that was never calculated."""
-    try:
-        sheets = ElementTree.fromstring(parts["xl/workbook.xml"]).iterfind(".//{*}sheet")
-        keys = next(sheet.attrib.values() for sheet in sheets if sheet.get("name") == title)
-        links = ElementTree.fromstring(parts["xl/_rels/workbook.xml.rels"])
-        target = next(link.get("Target", "") for link in links if link.get("Id") == [*keys][-1])
-        content = parts[target.lstrip("/") if target.startswith("/") else f"xl/{target}"]
-    except (KeyError, StopIteration, ElementTree.ParseError):
-        return {}
-    return {
-        (int(row) - 1, _column_index(letters)): error.decode(errors="replace") or "#UNCALCULATED!"
-        for letters, row, error in _XLSX_FAULT.findall(content)
-    }
 
 
 def _text(value: object) -> str:
@@ -107,9 +83,9 @@ def _chosen(book: Any, wanted: str | None, place: Place) -> tuple[str, list[str]
     return filled[0], filled[1:]
 
 
-def _lines(rows: Sequence[Sequence[object]], faults: Mapping[tuple[int, int], str]) -> Iterator[str]:
+def _lines(rows: Sequence[Sequence[object]], spoilt: Faults) -> Iterator[str]:
     cells = {(i, j): _text(value) for i, row in enumerate(rows) for j, value in enumerate(row) if value != ""}
-    cells = {**faults, **cells}
+    cells |= spoilt
     height, width = (max((cell[side] for cell in cells), default=0) + 1 for side in (0, 1))
     for i in range(height):
         yield "\t".join(cells.get((i, j), "") for j in range(width))
@@ -133,12 +109,14 @@ def read_sheet(data: bytes, parts: Mapping[str, bytes], name: str, wanted: str |
         cells = book.get_sheet_by_name(title)
         _refuse_vast([prod(last + 1 for last in cells.end or ())], place)
         rows = cells.to_python(skip_empty_area=False)
+        spoilt = faults(data, parts, title)
+        _refuse_vast(((i + 1) * (j + 1) for i, j in spoilt), place)
     except (InputError, KeyboardInterrupt):
         raise
     except BaseException:  # A panic in the library is no Exception.
         mend = "Save it again without a password, or as CSV."
         raise InputError("this workbook is damaged or locked", place, mend) from None
-    sheet = Sheet("\n".join(_lines(rows, _faults(parts, title))), name)
+    sheet = Sheet("\n".join(_lines(rows, spoilt)), name)
     if others:
         sheet.warn(choice := f"sheet {title} is read, and not {', '.join(others)}; --sheet chooses")
         sheet.aside = f" (The {choice}.)"

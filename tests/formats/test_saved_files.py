@@ -44,7 +44,10 @@ def xls(sheets):
         sheet = book.add_sheet(title)
         for i, row in enumerate(rows):
             for j, value in enumerate(row):
-                sheet.write(i, j, value)
+                if value == "#N/A":
+                    sheet.row(i).set_cell_error(j, 42)
+                else:
+                    sheet.write(i, j, value)
     book.save(stream := io.BytesIO())
     return stream.getvalue()
 
@@ -61,6 +64,8 @@ def ods(sheets):
                     if isinstance(value, str)
                     else {"valuetype": "float", "value": value}
                 )
+                if value == "#N/A":
+                    typed = {"valuetype": "float", "value": 0, "formula": "of:=NA()"}
                 row.addElement(cell := TableCell(**typed))
                 cell.addElement(P(text=str(value)))
     book.write(stream := io.BytesIO())
@@ -94,6 +99,23 @@ def test_workbooks(shell, save):
 def test_a_spoilt_cell_is_named(shell, value, cause):
     rows = [*ROWS[:3], ["X", 4, value, 5], *ROWS[4:]]
     assert cause in shell("transport", shell.write("t.xlsx", xlsx({"T": rows})), exit=2).stderr
+
+
+@pytest.mark.parametrize("save", [xlsx, xls, ods])
+def test_an_error_is_not_taken_for_an_empty_cell(shell, save):
+    rows = [["mincost"], [], ["from", "to", "cost", "capacity"], ["a", "b", 1, "#N/A"], ["b", "a", -2, 3]]
+    name = shell.write("book", save({"Other": [[1]], "Arcs": rows}))
+    assert (
+        "cell D4 holds a formula with no value (#N/A)" in shell("solve", name, "--sheet", "2", exit=2).stderr
+    )
+
+
+def test_a_formula_that_gives_empty_text_is_an_empty_cell(shell):
+    saved = zipfile.ZipFile(io.BytesIO(xlsx({"T": [*ROWS[:3], [*ROWS[3], '=""'], *ROWS[4:]]})))
+    with zipfile.ZipFile(stream := io.BytesIO(), "w") as calculated:
+        for part in saved.namelist():
+            calculated.writestr(part, saved.read(part).replace(b'<c r="E4"', b'<c r="E4" t="str"'))
+    assert shell.json("solve", shell.write("t.xlsx", stream.getvalue()))["objective"] == "46/3"
 
 
 def test_work_in_a_workbook(shell):
@@ -160,6 +182,10 @@ def test_pasted_programs(text):
         "Supply,B,A,Plant\n5,1,4,X\n5,3,2,Y\n,4,6,Demand",
         "Plant,A,Supply,B,Notes\nX,4,5,1,checked\nY,2,5,3,\nDemand,6,,4,",
         ',"A\nnorth",B,Supply\nX,4,1,5\nY,2,3,5\nDemand,6,4,',
+        "4 1\n2 3\nsupply 5 5\ndemand 6 4",
+        "transport\nDemand = (6, 4)\nSupply = (5, 5)\n\n   A  B\nX  4  1\nY  2  3",
+        "supply = [5, 5]\ndemand = [6, 4]\n4 1\n2 3",
+        ",A,B\nX,4,1\nY,2,3\n,,\nCapacity,5,5\nRequirement,6,4",
         "```csv\n,A,B,Supply\nX,4,1,5\nY,2,3,5\nDemand,6,4,\n```",
     ],
 )
@@ -228,3 +254,20 @@ def test_the_size_limit_applies_after_unpacking():
 def test_a_missing_file_names_its_neighbour(shell):
     shell.write("p.lp.txt", SMALL)
     assert "Did you mean p.lp.txt?" in shell("solve", "p.lp", exit=2).stderr
+
+
+def test_a_list_of_supplies_must_fit_the_costs():
+    with pytest.raises(exactopt.InputError, match="3 values, but the costs have 2 rows"):
+        exactopt.parse("4 1\n2 3\nsupply 5 5 1\ndemand 6 4")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "From,To,Unit cost,Capacity,,Nodes,Supply/Demand\na,b,1,2,,a,3\na,b,5,,,b,-3\nb,a,9,,,,",
+        "node,supply,from,to,cost,capacity\na,3,a,b,1,2\nb,-3,a,b,5,\nc,0,,,,",
+        "from,to,cost,capacity\na,b,1,2\na,b,5,9\nTotal,,6,11\nnode,supply\na,3\nb,-3",
+    ],
+)
+def test_rearranged_arc_tables(text):
+    assert exactopt.solve(exactopt.parse(text)).objective == 7
