@@ -1,5 +1,7 @@
 """Each misconception is named once, and what follows from it is carried."""
 
+import re
+
 import pytest
 
 import exactopt
@@ -345,3 +347,11 @@ def test_rewritten_problems(task, work, words):
 def test_working_that_is_not_recognised_is_listed():
     feedback = checked(SMALL, "(1) 3x2 + s1 - s2 = 9\n(2) x1 - x2 + s2 = 3\n\nx1 = 4, x2 = 1")
     assert feedback.warnings == [f"what starts at line {line} is not checked" for line in (1, 2)]
+
+
+def test_brackets_are_minus_signs_only_in_the_accounting_format():
+    work = ONE + TWO + THREE + "x1 = 4, x2 = 1, z = 5"
+    accounting = checked(SMALL, re.sub(r"-([\d/]+)", r"(\1)", work).replace(" ", ",").replace(",=,", "="))
+    assert accounting.verdict == "correct" and "read as negative" in accounting.warnings[0]
+    marked = checked(SMALL, work.replace("s2 1 -1", "s2 (1) -1").replace("z -1 -1", "z (-1) (-1)"))
+    assert marked.verdict == "correct" and not marked.warnings

@@ -17,6 +17,7 @@ from exactopt.model.errors import InputError
 _BESIDE = re.compile(
     r"(?i)[\s|,]*(?:c_?\{?j\}?\s*(?:->|→|:)?[\s|,]+(?!-\s*z)[-\dM]|(?:min\w*\.? )?(?:ratios?|θ|theta)\b)"
 )
+_BRACKETED = re.compile(r"(?<![^\s,;|])\((?!0\))(\d[\d./]*)\)(?![^\s,;|])")
 _NOTE_TABLE = re.compile(
     r"(?i).*\b(?:shadow price|dual value|reduced cost|allowable|corner|vertex)s?\b.*\|.*"
     r"|.*\|.*\b(?:shadow price|allowable)\b.*"
@@ -258,5 +259,21 @@ def _expanded(tableau: WrittenTableau, reader: _Reader) -> WrittenTableau:
     return tableau
 
 
+def _with_minus_signs(reader: _Reader, lines: Sequence[Line]) -> Sequence[Line]:
+    """A spreadsheet's accounting format shows -1 as (1). Brackets round a pivot never stand in the objective row."""
+    rows = {line: next(splittings(line.text)) for line in lines if is_numeric_row(line.text)}
+    signed = any(re.search(r"-\.?\d", line.text) for line in rows)
+    shown = (
+        line
+        for line, cells in rows.items()
+        if reader.is_objective(cells[0]) and _BRACKETED.findall(line.text)[1:]
+    )
+    if signed or not (first := next(shown, None)):
+        return lines
+    reader.source.warn("a number in round brackets is read as negative", reader.source.place(first.number))
+    return [line._replace(text=_BRACKETED.sub(r"-\1", line.text)) if line in rows else line for line in lines]
+
+
 def read_work(lines: Sequence[Line], form: StandardForm, source: Source) -> Work:
-    return _Reader(form, source).read(lines)
+    reader = _Reader(form, source)
+    return reader.read(_with_minus_signs(reader, lines) if "(" in source.text else lines)
