@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Container, Iterator
+from collections.abc import Iterator
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
@@ -83,14 +83,9 @@ def refuse_spoilt(text: str, source: Source, place: Place) -> None:
 class Grid:
     """The rows of a table that hold anything, and the way its numbers are written."""
 
-    def __init__(self, source: Source, skip: int = 0, apart: Container[int] = ()) -> None:
-        """The first `skip` lines, and those `apart`, are read by someone else."""
+    def __init__(self, source: Source, skip: int = 0) -> None:
         self.source = source
-        lines = [
-            (n, without_comment(line))
-            for n, line in enumerate(source.lines, 1)
-            if n > skip and n not in apart
-        ]
+        lines = [(n, without_comment(line)) for n, line in enumerate(source.lines, 1) if n > skip]
         lines = [(n, line) for n, line in lines if line.strip() and not is_rule(line)]
         declared = re.fullmatch(r'(?i)"?sep=(.)"?[\s,;]*', lines[0][1]) if lines else None
         self.delimiter = (

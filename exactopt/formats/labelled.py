@@ -1,7 +1,7 @@
 """Finding a table's header, its row labels and its body among the rows of a grid."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 
 from exactopt.formats.grid import Grid, Row, is_spoilt, without_comment
@@ -12,6 +12,22 @@ _CORNER = re.compile(
     r"(?i).*[^\W\d].*[/\\].*|from|to|workers?|jobs?|sources?|origins?|plants?|costs?|players?|tasks?"
     r"|strateg\w+|names?|persons?|employees?|operators?|agents?|machines?|crews?|teams?|swimmers?|factor\w+|warehouses?|depots?"
 )
+_TWO_WORDS = re.compile(r"(?i)total (?:supply|capacity)|supply available|row (?:min|max|total)\w*")
+
+
+def _is_one_heading(before: str, word: str) -> bool:
+    unit = re.match(r"\(\D", word) or before.count("(") > before.count(")")
+    return bool(unit or _TWO_WORDS.fullmatch(f"{before} {word}"))
+
+
+def _joined(words: list[str], belongs: Callable[[str, str], bool]) -> list[str]:
+    headings = words[:1]
+    for word in words[1:]:
+        if len(headings[-1]) < 100 and belongs(headings[-1], word):
+            headings[-1] += f" {word}"
+        else:
+            headings.append(word)
+    return headings
 
 
 class Labelled(Surrounded):
@@ -116,13 +132,28 @@ class Labelled(Surrounded):
         if self.grid.delimiter == " " and len(header.cells) > width - (not self._is_value(first.cells[0])):
             wide = self._widely_split(header)
             header = Row(header.line, wide) if len(wide) in (width, width - 1) else header
+        if self.grid.delimiter == " ":
+            header = self._with_whole_headings(header, first)
         if sum(map(bool, header.cells)) <= 1 and width > 2:
             return None
-        wordy = self.grid.delimiter == " " and len(header.cells) > width
+        wordy = self.grid.delimiter == " " and len(header.cells) > width and header.cells[0]
         if wordy and not any(map(SUPPLY.fullmatch, header.cells)):
             return None
         above.pop()
         return header
+
+    def _with_whole_headings(self, header: Row, first: Row) -> Row:
+        """Where single spaces part the headings, one of two words must not push the first into the corner."""
+        cells = _joined(header.cells, _is_one_heading)
+        start, values = self.grid.place(header, 0).column, len(first.cells) - 1
+        labelled = not self.grid.looks_numeric(first.cells[0])
+        over_values = labelled and start > self.grid.place(first, 0).column + len(first.cells[0])
+        over_values = over_values and start + len(cells[0]) > self.grid.place(first, 1).column
+        if len(cells) != values + 1 or not over_values or _CORNER.fullmatch(cells[0]):
+            return Row(header.line, cells)
+        return Row(
+            header.line, ["", *_joined(cells, lambda before, word: before.istitle() and word.islower())]
+        )
 
     def _is_numbered_header(self, row: Row) -> bool:
         """A header whose labels are numbers, such as `,1,2,3,Supply`."""

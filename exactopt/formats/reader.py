@@ -17,7 +17,7 @@ _KIND_LINE = re.compile(
 )
 _ARC = re.compile(r"(?i)(?<!<)->(?!\s*m(?:ax|in)\w*\s*$)|<->|[→⟶](?!\s*m(?:ax|in))|↔|\w\s*--\s*\w+\s+\S+\s*$")
 _PROGRAM = re.compile(r"(?i)[<>=≤≥⩽⩾≦≧]|(?:^|^param\w* \w+;)\s*(?:max|min)(?:imi[sz]e|imum)?\b(?!\s*[,;\t])")
-_AMOUNTS = re.compile(r"(?i)(?:suppl|demand)\w* *=[-\d\s.,;/()\[\]]+")
+_LISTS = re.compile(r"[^\W\d][\w ()]{0,30}=[ (\[]*-?[\d./]+[ ,;]+-?\d[-\d\s.,;/()\[\]]*")
 _PASTED = re.compile(r"[\\$\[•◦▪‣]|\b[ijk] ?=|\n *- |\A\s*(?i:problem|ex|q)")
 _OTHER_FILES = (
     (r'\{?\s*"schema": .*', "a saved result", "Use 'exactopt verify PROBLEM RESULT.json'."),
@@ -141,7 +141,7 @@ def _is_arc_list(texts: list[str]) -> bool:
 
 
 def _is_program(texts: list[str]) -> bool:
-    statements = (text for text in texts if not _AMOUNTS.fullmatch(text))
+    statements = (text for text in texts if not _LISTS.fullmatch(text))
     return any(map(_PROGRAM.search, statements)) and not _is_delimited(texts)
 
 
@@ -157,7 +157,7 @@ def _is_delimited(texts: list[str]) -> bool:
 def _is_arc_header(line: str) -> bool:
     if not re.search(r"(?i)cap|cost|price|upper|max|weight|limit|\bub\b", line):
         return False
-    from exactopt.formats.networks import is_arc_header
+    from exactopt.formats.arc_tables import is_arc_header
 
     return is_arc_header(
         [cell.strip(' "*') for cell in re.split(r"[,;|\t]" if re.search(r"[,;|\t]", line) else " ", line)]
@@ -165,8 +165,9 @@ def _is_arc_header(line: str) -> bool:
 
 
 def _network(source: Source, kind: str | None, hints: Hints, skip: int, tabular: bool) -> Problem:
+    from exactopt.formats.arc_tables import read_arc_table
     from exactopt.formats.grid import Grid
-    from exactopt.formats.networks import read_arc_lines, read_arc_table
+    from exactopt.formats.networks import read_arc_lines
 
     if (
         not tabular
@@ -188,11 +189,10 @@ def _table(source: Source, kind: str | None, sense: Sense, skip: int) -> Problem
     from exactopt.formats.grid import Grid
     from exactopt.formats.labelled import Labelled
 
-    listed = listed_amounts(source)
-    table = Labelled(Grid(source, skip, [row.line for row in listed or ()]))
-    if listed:
+    if listed := listed_amounts(source, skip, _as_typed):
         _agree(source, "transport", kind)
-        return tables.read_listed(table, listed, sense)
+        return tables.read_listed(Grid(source, skip), listed, sense)
+    table = Labelled(Grid(source, skip))
     if kind in (None, "lp", "nonlinear") and tables.has_margins(table):
         _agree(source, "transport", kind)
         kind = "transport"

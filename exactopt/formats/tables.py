@@ -8,7 +8,7 @@ from exactopt.formats.grid import Grid, Row
 from exactopt.formats.labelled import Labelled
 from exactopt.formats.margins import DEMAND, FORBIDDEN, SUPPLY
 from exactopt.model.errors import InputError
-from exactopt.model.numbers import exact, total
+from exactopt.model.numbers import ZERO, exact, total
 from exactopt.model.problem import Sense
 from exactopt.model.tables import Assignment, Game, Position, Transport
 
@@ -106,18 +106,22 @@ def read_assignment(table: Labelled, sense: Sense) -> Assignment:
     return Assignment(*names, costs, sense, warnings=table.grid.source.warnings)
 
 
-def read_listed(table: Labelled, listed: Listed, sense: Sense) -> Transport:
-    costs, source = read_assignment(table, sense), table.grid.source
+def read_listed(grid: Grid, listed: Listed, sense: Sense) -> Transport:
+    costs, source = read_assignment(listed.costs, sense), grid.source
 
     def amounts(row: Row, what: str, count: int, lines: str) -> tuple[Fraction, ...]:
         if len(row.cells) != count:
             cause = f"this line has {len(row.cells)} values, but the costs have {count} {lines}"
             raise InputError(cause, source.place(row.line), f"Give one {what} for each.")
-        return tuple(_amount(table, row, cell, what) for cell in range(count))
+        values = [grid.number(row, cell) for cell in range(count)]
+        for cell in (cell for cell, value in enumerate(values) if value is None or value < 0):
+            raise InputError(f"a {what} must be a number, and not negative", grid.place(row, cell))
+        return tuple(value or ZERO for value in values)
 
     supply = amounts(listed.supply, "supply", len(costs.rows), "rows")
     demand = amounts(listed.demand, "demand", len(costs.columns), "columns")
-    return Transport(costs.rows, costs.columns, costs.costs, supply, demand, sense, warnings=source.warnings)
+    warnings = tuple(dict.fromkeys((*costs.warnings, *source.warnings)))
+    return Transport(costs.rows, costs.columns, costs.costs, supply, demand, sense, warnings=warnings)
 
 
 def read_game(table: Labelled) -> Game:
@@ -131,6 +135,14 @@ def read_game(table: Labelled) -> Game:
         table.grid.source.warn(
             "each cell is read as a decimal; of a pair of payoffs, give only the row player's"
         )
+    for lines, best, what in (
+        (payoffs, min, "column holds the row minima"),
+        (tuple(zip(*payoffs, strict=True)), max, "row holds the column maxima"),
+    ):
+        if lines[1:] and lines[0][2:] and all(line[-1] == best(line[:-1]) for line in lines):
+            table.grid.source.warn(
+                f"the last {what}; it is read as a strategy, so remove it if it is a margin"
+            )
     return Game(*names, payoffs, warnings=table.grid.source.warnings)
 
 

@@ -80,15 +80,17 @@ def _named_values(line: Line, names: Sequence[str]) -> list[tuple[str, Written]]
     return found
 
 
-def _with_equals(line: Line) -> Line:
-    """An answer may be written `x1: 4`, `x1 ≈ 4`, or in two cells of a sheet."""
+def _with_equals(line: Line, problem: LinearProgram) -> Line:
+    """An answer may be written `x1: 4`, `x1 ≈ 4`, or in two cells of a table."""
     text = re.sub(rf"^[\s|]*([^\W\d][\w*]*)\s*[:,;\t|]\s*({NUMBER})[\s,;|]*$", r"\1 = \2", line.text)
+    if (row := re.fullmatch(rf"\s*(\w+) +({NUMBER})", text)) and row[1] in (*problem.names, "z", "Z"):
+        text = f"{row[1]} = {row[2]}"
     return line._replace(text=re.sub(r"((?:^|[\s,(])[^\W\d]\w*\s*)≈", r"\1=", text))
 
 
 def read_answer(lines: Sequence[Line], problem: LinearProgram, columns: Sequence[str] = ()) -> Answer | None:
     """Lines that are worded as a conclusion come first; otherwise the first value given for a name counts."""
-    lines = [_with_equals(line) for line in before_asides(lines)]
+    lines = [_with_equals(line, problem) for line in before_asides(lines)]
     known = {name.lower(): name for name in (*columns, *problem.names)} | {
         name: name for name in (*columns, *problem.names)
     }
@@ -133,7 +135,7 @@ def unread_claims(lines: Sequence[Line], problem: LinearProgram) -> list[int]:
     answer = read_answer(lines, problem)
     if answer and (answer.values or answer.status in ("infeasible", "unbounded")):
         return []
-    claims = (claim for line in before_asides(lines) for claim in assignments(_with_equals(line)))
+    claims = (claim for line in before_asides(lines) for claim in assignments(_with_equals(line, problem)))
     return [
         claim.line
         for claim in claims

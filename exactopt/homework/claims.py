@@ -26,6 +26,10 @@ _DENIAL = re.compile(
 _ASIDE = re.compile(
     r"(?i)\s*(?:proof|check|verif|another|alternativ|also optimal|the optimum is not unique|irreducible)"
 )
+_SUPPOSITION = re.compile(
+    r"(?i)(?:^\W*(?:\w\) *)?|(?<=[.;] ))(?:(?:note that|note:|but) )?"
+    r"(?:if|had|suppose|unless|otherwise)\b.*?(?:\.(?!\d)|$)"
+)
 CLOSING = re.compile(
     r"(?i)\b(?:answer|optim|solution|therefore|hence|thus|final|conclu|maxim|minim|max\b|min\b)|∴"
 )
@@ -92,9 +96,11 @@ def stated_status(lines: Iterable[Line]) -> tuple[int, str] | None:
 
 
 def before_asides(lines: Iterable[Line]) -> list[Line]:
-    """The lines with what only backs up an answer cut off: a proof, a check, or another optimum."""
+    """The lines with what only backs up an answer cut off: a proof, a check, another optimum, or a what-if."""
     kept = []
     for line in lines:
         if not _ASIDE.match(line.text) and not line.text.startswith("This is the only optimal"):
             kept.append(line._replace(text=re.split(r"(?i)\b(?:another|alternatively|check:)", line.text)[0]))
-    return kept
+    asserted = [line._replace(text=_SUPPOSITION.sub("", line.text)) for line in kept]
+    concluded = stated_status(asserted) or any(re.search(r"[=:] ?[-(]?\d", line.text) for line in asserted)
+    return asserted if concluded else kept

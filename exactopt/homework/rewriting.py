@@ -1,6 +1,7 @@
 """Checking a dual or a standard form, up to names, order, scaling and equivalent signs."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
@@ -208,10 +209,9 @@ def check_rewriting(problem: LinearProgram, lines: Sequence[Line], source: Sourc
             s._replace(text=halves.sub(lambda half: half[1] + "'" * (1 + (half[2] == "-")), s.text))
             for s in statements
         ]
+    shared = {number: count > 1 for number, count in Counter(line.number for line in statements).items()}
     for line in (line for line in statements if line.number >= starts[-1]):
-        kept[line.number - 1] += re.sub(
-            r"\|(?=[^|]*[<>=≤≥]|\s*[<>=])|(?<=[=≤≥])\s*\||^\s*\|", " ", line.text
-        ) + ";" * (len(lines) > len(source.lines) + 1)
+        kept[line.number - 1] += line.text.replace("|", " ") + ";" * shared[line.number]
     own = read_program(Source("\n".join(kept), source.name))
     if not isinstance(own, LinearProgram):
         raise InputError("the work is not a plain linear program", source.place(starts[-1]))

@@ -186,6 +186,10 @@ def test_pasted_programs(text):
         "transport\nDemand = (6, 4)\nSupply = (5, 5)\n\n   A  B\nX  4  1\nY  2  3",
         "supply = [5, 5]\ndemand = [6, 4]\n4 1\n2 3",
         ",A,B\nX,4,1\nY,2,3\n,,\nCapacity,5,5\nRequirement,6,4",
+        "a = [5 5]\nb = [6 4]\nC = [4 1; 2 3]",
+        ",A,B\nX,4,1\nY,2,3\nSupply (tons),5,5\nMarket demand,6,4",
+        "transport\nX 4 1 5\nStock 2 3 5\nDemand 6 4",
+        "   A B Supply (tons)\nX  4 1 5\nY  2 3 5\nDemand 6 4",
         "```csv\n,A,B,Supply\nX,4,1,5\nY,2,3,5\nDemand,6,4,\n```",
     ],
 )
@@ -265,9 +269,41 @@ def test_a_list_of_supplies_must_fit_the_costs():
     "text",
     [
         "From,To,Unit cost,Capacity,,Nodes,Supply/Demand\na,b,1,2,,a,3\na,b,5,,,b,-3\nb,a,9,,,,",
+        "node  b   from  to  cost  capacity\na     3   a     b   1     2\nb     -3  a     b   5     9\n"
+        "          b     a   9     9",
         "node,supply,from,to,cost,capacity\na,3,a,b,1,2\nb,-3,a,b,5,\nc,0,,,,",
         "from,to,cost,capacity\na,b,1,2\na,b,5,9\nTotal,,6,11\nnode,supply\na,3\nb,-3",
     ],
 )
 def test_rearranged_arc_tables(text):
     assert exactopt.solve(exactopt.parse(text)).objective == 7
+
+
+def test_a_heading_of_two_words_does_not_shift_the_others():
+    jobs = exactopt.parse("assignment\n     Cook Wash up\nAnn  9    2\nBob  6    4")
+    assert jobs.columns == ("Cook", "Wash up")
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("game\n3 -1 2 -1\n1 4 -2 -2", "the last column holds the row minima"),
+        ("from,to,cost,,Town,Amount\na,b,1,,a,3", "no supply or demand is given"),
+    ],
+)
+def test_a_likely_misreading_is_named(text, words):
+    assert words in exactopt.parse(text).warnings[-1]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("min e^2x - 4x", r"Write e\^\(2x\)"),
+        ("max x^1/2 + y; x + y <= 8", "how far this power reaches"),
+        ("from,to,cost,Node,Supply,Customer,Demand\na,b,1,a,3,b,3", "to which nodes"),
+        ("from,to,cost,Node,Amount\na,b,1,a,3", "no column of supplies"),
+    ],
+)
+def test_what_has_two_readings_is_refused(text, cause):
+    with pytest.raises(exactopt.InputError, match=cause):
+        exactopt.parse(text)

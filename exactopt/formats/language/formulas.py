@@ -150,9 +150,25 @@ class Formulas(Tokens):
         power = self._atom()
         if self.at("^"):
             place = self.take().place
+            start = self.position
             power = Operation("^", (power, self._signed()), place)
+            self._refuse_doubtful_exponent(start)
         self.depth -= 1
         return power
+
+    def _refuse_doubtful_exponent(self, start: int) -> None:
+        """x^2y and x^3/3 mean what they say, but e^2x and x^1/2 seldom do."""
+        base, after = self.tokens[start - 2], self.peek()
+        exponent = "".join(token.text for token in self.tokens[start : self.position][:9])
+        if after.spaced or self.peek(-1).kind not in ("name", "number"):
+            return
+        if base.text == "e" and after.kind == "name" and self._factor_follows():
+            mend = f"Write e^({exponent}{after.text}), or e^{exponent} * {after.text}."
+        elif exponent in ("1", "-1") and after.text == "/" and self.peek(1).kind == "number":
+            mend = f"Put the exponent in brackets, as in ^({exponent}/{self.peek(1).text})."
+        else:
+            return
+        raise InputError("it is not clear how far this power reaches", self.tokens[start - 1].place, mend)
 
     def _atom(self) -> Expression:
         """atom = number | name | function "(" arguments ")" | "(" expression ")" | "|" expression "|" """

@@ -1,14 +1,23 @@
 """The end of work on a table or a network: is it finished, and is what it concludes true?"""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
+from fractions import Fraction
 
 from exactopt.homework.answers import Truth
+from exactopt.homework.cells import Written
 from exactopt.homework.claims import before_asides, stated_number, stated_status
 from exactopt.homework.report import Finding, Marked, Report, mistake, remark
 from exactopt.homework.text import Line
 
 VALUE_WORDS = r"(?:total |minimum |maximum |min |max )?(?:cost|profit|value|time)|total|z|tc|answer"
+
+
+def stated_total(text: str, unit_costs: Container[Fraction | None]) -> Written | None:
+    """A sentence about one route gives its unit cost, which is no total."""
+    stated = stated_number(text, VALUE_WORDS)
+    worded = re.match(r"(?i)\W*(?:cost|profit)|.*\b(?:total|z|tc|answer)\b", text)
+    return None if stated and not worded and stated.number in unit_costs else stated
 
 
 def close(

@@ -17,12 +17,21 @@ from exactopt.model.linear import Variable
 from exactopt.model.numbers import ZERO, dot, total
 from exactopt.model.tables import Game
 
+
+def _player(words: str, vectors: str, names: str) -> re.Pattern[str]:
+    return re.compile(
+        rf"(?i)\b(?:{words})\b|(?-i:\b(?:{vectors}|{names}))\^?\*?\s*[=:]\s*$"
+        rf"|(?-i:\b(?:{names}))(?:['’]s\b| (?:plays|should|must|chooses|uses|mixes)\b)|\b(?:for|of|to) (?-i:{names})\b"
+    )
+
+
 _PLAYERS = (
-    re.compile(r"(?i)\b(?:rows?|rose|player (?:1|i|a|one))\b|(?-i:\b(?:[px]|I|A))\^?\*?\s*[=:]\s*$"),
-    re.compile(
-        r"(?i)\b(?:col(?:umn)?s?|colin|player (?:2|ii|b|two))\b|(?-i:\b(?:[qy]|II|B))\^?\*?\s*[=:]\s*$"
-    ),
+    _player("rows?|rose|player (?:1|i|a|one)", "[px]", "I|A"),
+    _player("col(?:umn)?s?|colin|player (?:2|ii|b|two)", "[qy]", "II|B"),
 )
+_VALUE = r"(?<!lower )(?<!upper )value|(?<!/)v"
+_TO_A_PLAYER = re.compile(r"(?i)(?<=value)(?: of the game)?( (?:to|for) [\w ]{1,20}?)(?= is | ?[=:])")
+_NUMBERED_CELL = re.compile(r"\(\s*[A-Za-z]_?(\d{1,9})\s*,\s*[A-Za-z]_?(\d{1,9})\s*\)")
 
 Stated = tuple[int, list[Written]]
 
@@ -106,6 +115,28 @@ def _fault(seat: Game, shares: list[Written], value: Fraction, sign: int, solve:
     )
 
 
+def _saddles(game: Game, lines: Sequence[Line]) -> Iterator[tuple[int, int, int]]:
+    """Each line that names a saddle point, with its row and column. They may be numbered under other letters."""
+    for line in (line for line in lines if re.search(r"(?i)(?<!no )saddle", line.text)):
+        labelled = set(re.findall(r"\w+", line.text)) & {*game.rows, *game.columns}
+        pattern = cell_pattern(game.rows, game.columns)
+        for match in [
+            *pattern.finditer(line.text),
+            *(() if labelled else _NUMBERED_CELL.finditer(line.text)),
+        ]:
+            i, j = position(match[1], game.rows), position(match[2], game.columns)
+            if i is not None and j is not None:
+                yield line.number, i, j
+
+
+def _values(lines: Sequence[Line]) -> Iterator[tuple[int, Written, tuple[int, ...]]]:
+    """Each stated value, with the signs that it may have: that to the column player is given either way."""
+    for line in lines:
+        player = _TO_A_PLAYER.search(line.text)
+        if stated := stated_number(_TO_A_PLAYER.sub("", line.text), _VALUE):
+            yield line.number, stated, (-1, 1) if player and _PLAYERS[1].search(player[1]) else (1,)
+
+
 def check_game(game: Game, everything: Sequence[Line], truth: Truth, solve: Solver) -> Report:
     report, value = Report(), truth.objective or ZERO
     lines = [
@@ -144,14 +175,8 @@ def check_game(game: Game, everything: Sequence[Line], truth: Truth, solve: Solv
                     [] if None in faults else list(filter(None, faults[:1])) or wrong,
                 )
             )
-    saddles = [
-        (line.number, m)
-        for line in lines
-        if re.search(r"(?i)(?<!no )saddle", line.text)
-        for m in cell_pattern(game.rows, game.columns).finditer(line.text)
-    ]
-    for line, match in saddles[:1]:
-        i, j = position(match[1], game.rows) or 0, position(match[2], game.columns) or 0
+    saddles = list(_saddles(game, lines))
+    for line, i, j in saddles[:1]:
         right = min(game.payoffs[i]) == max(game.by_column[j])
         report.add(
             Marked(
@@ -170,21 +195,18 @@ def check_game(game: Game, everything: Sequence[Line], truth: Truth, solve: Solv
                 ],
             )
         )
-    values = [
-        (line.number, said)
+    for line, number, signs in sorted(_values(lines), key=lambda stated: -len(stated[2]))[-1:]:
+        right = any(number.rounds(sign * value) for sign in signs)
+        slip = mistake("answer", "value", given=number.number, expected=signs[0] * value)
+        report.add(Marked("value", line, [] if right else [slip]))
+    read = {step.line for step in report.steps}
+    report.unchecked += [
+        line.number
         for line in lines
-        if (said := stated_number(line.text, r"(?<!lower )(?<!upper )value|(?<!/)v"))
+        if not all(strategies)
+        and line.number not in read
+        and any(total(share.number for share in shares) == 1 for _, shares in number_lists(line.text))
     ]
-    for line, number in values[-1:]:
-        report.add(
-            Marked(
-                "value",
-                line,
-                []
-                if number.rounds(value)
-                else [mistake("answer", "value", given=number.number, expected=value)],
-            )
-        )
     if report.steps and not saddles and any(strategies) and not all(strategies):
         report.unfinished = mistake("answer", "strategy-due", name=("row", "column")[strategies.index(None)])
     elif report.steps and not saddles and not any(strategies):

@@ -155,7 +155,7 @@ def _answer(
     ][-1:]:
         step.findings += (
             []
-            if stated.rounds(value)
+            if stated.rounds(value) or (step.findings and stated.number == truth.objective)
             else [mistake("answer", "pairs-cost", given=stated.number, expected=value)]
         )
     return step
@@ -204,7 +204,11 @@ def check_assignment(problem: Assignment, lines: Sequence[Line], source: Source,
         ]
         if start.top is not None and not report.steps and all(cost in (None, x) for cost, x in real):
             continue  # The profits, restated.
-        matrix, findings = _judge(matrix, page, not report.steps)
+        # After a slip that was only in the copying, the student goes on from the true matrix.
+        starts = [matrix, *[start.matrix.subtract(matrix.u, matrix.v)] * report.erred]
+        matrix, findings = min(
+            (_judge(m, page, not report.steps) for m in starts), key=lambda fit: len(fit[1])
+        )
         true = start.matrix.subtract(matrix.u, matrix.v)
         report.add(Marked("matrix", item.line, findings, carried=matrix.entries != true.entries))
         closing, line, boxed = (

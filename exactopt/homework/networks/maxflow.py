@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations
+from typing import NamedTuple
 
 from exactopt.homework.answers import Truth
 from exactopt.homework.cells import Written
@@ -65,6 +66,12 @@ def _cut_capacity(problem: MaxFlow, side: set[str]) -> Fraction | None:
     return min(capacities, default=None)
 
 
+class _Cut(NamedTuple):
+    step: Marked
+    capacity: Fraction | None
+    called_least: bool
+
+
 class _Follower:
     def __init__(self, problem: MaxFlow, truth: Truth) -> None:
         self.problem, self.truth, self.split, self.report = problem, truth, Split(problem), Report()
@@ -72,7 +79,11 @@ class _Follower:
         self.value, self.endless, self.worked = self.split.value(self.flow), False, False
         self.nodes = Nodes(list(dict.fromkeys([*problem.nodes, *self.split.original])))
         self.closing: list[Line] = []
-        self.last_cut: tuple[Marked, Fraction | None] | None = None
+        self.cuts: list[_Cut] = []
+        self.mended: Flow | None = None
+        """The flow if an amount that was too large was only miscopied."""
+        self.drift = ZERO
+        """How far out the student's running total is."""
 
     @property
     def astray(self) -> bool:
@@ -87,7 +98,9 @@ class _Follower:
     def path(self, line: int, walk: Walk) -> None:
         names = [self.split.original.get(node, node) for node in walk.nodes]
         names = [node for k, node in enumerate(names) if not k or node != names[k - 1]]
-        step, stated = Marked("path", line, carried=self.astray), _stated_amount(walk.rest)
+        if stated := _stated_amount(walk.rest):
+            self._choose_flow(names, stated.number)
+        step = Marked("path", line, carried=self.astray)
         links, (_, most) = follow(self.split, self.flow, names), _push(self.split, self.flow, names, None)
         amount = stated.number if stated else most
         if isinstance(links, IllegalPath):
@@ -96,6 +109,7 @@ class _Follower:
             self.endless = True
         else:
             self.flow, sent = _push(self.split, self.flow, names, amount)
+            self.mended = self.mended or (self.flow if sent != amount else None)
             self.flow = self.flow.push(links, amount - (sent or ZERO))
             if most is not None and (amount > most or amount <= 0):
                 tight = min(
@@ -122,7 +136,27 @@ class _Follower:
                     )
                 )
         self.value, self.worked, self.closing = self.value + (amount or ZERO), True, []
+        running = stated_number(walk.rest, _VALUE)
+        if (
+            running
+            and amount
+            and not (self.report.erred or step.findings)
+            and not any(map(running.rounds, (self.value, amount, self.value - amount)))
+        ):
+            step.findings.append(
+                mistake("arithmetic", "flow-value", given=running.number, expected=self.value)
+            )
+            self.drift = running.number - self.value
         self.report.add(step)
+
+    def _choose_flow(self, names: list[str], amount: Fraction) -> None:
+        """Go on from the mended flow if only that has room for this path."""
+        if self.mended:
+            after, sent = _push(self.split, self.mended, names, amount)
+            if sent == amount != _push(self.split, self.flow, names, amount)[1]:
+                self.flow, self.value, self.mended = self.mended, self.split.value(self.mended), None
+            else:
+                self.mended = after
 
     def listing(self, listing: Listing) -> None:
         """After paths, it must be the flow that they give; otherwise any feasible flow will do."""
@@ -166,7 +200,7 @@ class _Follower:
             if inner
             else Split(replace(self.problem, start=tuple(amounts))).first_flow()
         )
-        self.value, self.worked = self.split.value(self.flow), True
+        self.value, self.worked, self.mended = self.split.value(self.flow), True, None
         self.report.add(Marked("flow", listing.line, findings + faults))
 
     def _side(self, text: str) -> set[str] | None:
@@ -202,7 +236,19 @@ class _Follower:
                 if step.carried
                 else [mistake("answer", cause, side=ordered, given=capacity, expected=self.truth.objective)]
             )
-        self.last_cut = self.report.add(step), capacity
+        self.cuts.append(
+            _Cut(self.report.add(step), capacity, bool(re.search(r"(?i)\bmin|least", line.text)))
+        )
+
+    def _excuse_compared_cuts(self) -> None:
+        """Of several cuts, only those that are called minimum, or else the smallest, are claimed to be."""
+        least = min((cut.capacity for cut in self.cuts if cut.capacity is not None), default=None)
+        named = any(cut.called_least for cut in self.cuts)
+        for cut in self.cuts:
+            if not (cut.called_least if named else cut.capacity == least):
+                cut.step.findings = [
+                    finding for finding in cut.step.findings if finding.cause != "cut-not-least"
+                ]
 
     def _spelt_out(self, word: re.Match[str]) -> str:
         """SAT is the path S, A, T."""
@@ -241,15 +287,15 @@ class _Follower:
             self.closing.append(line._replace(text=re.split(r"(?i)\bcut\b", line.text)[0]))
         else:
             self.closing.append(line)
-        stated = stated_number(line.text, "capacity(?: of the cut)?") if self.last_cut else None
+        stated = stated_number(line.text, "capacity(?: of the cut)?") if self.cuts else None
         if (
-            self.last_cut
+            self.cuts
             and stated
-            and (capacity := self.last_cut[1]) is not None
+            and (capacity := self.cuts[-1].capacity) is not None
             and not stated.rounds(capacity)
             and "cut" in line.text.lower()
         ):
-            self.last_cut[0].findings.append(
+            self.cuts[-1].step.findings.append(
                 mistake("arithmetic", "cut-capacity", line.number, given=stated.number, expected=capacity)
             )
 
@@ -267,6 +313,7 @@ class _Follower:
         )
 
     def finish(self) -> Report:
+        self._excuse_compared_cuts()
         report, truth, to_do = self.report, self.truth, self.to_do()
         values = [
             (line.number, value)
@@ -295,7 +342,7 @@ class _Follower:
         elif (
             self.worked
             and report.erred
-            and (stated.rounds(self.value) or stated.rounds(self.split.value(self.flow)))
+            and any(map(stated.rounds, (self.value, self.value + self.drift, self.split.value(self.flow))))
         ):
             step.carried = True
         else:

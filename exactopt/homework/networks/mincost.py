@@ -1,15 +1,15 @@
 """Checking the work on a minimum-cost flow: each flow, its potentials and its cost."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from exactopt.homework.answers import Truth
 from exactopt.homework.cells import Written, read_cell
-from exactopt.homework.claims import assignments, before_asides, number_lists, stated_number
+from exactopt.homework.claims import assignments, before_asides, number_lists
 from exactopt.homework.networks.arcs import Listing, Nodes, amounts_of, bound_faults
-from exactopt.homework.networks.closing import VALUE_WORDS, close
+from exactopt.homework.networks.closing import close, stated_total
 from exactopt.homework.report import Finding, Marked, Report, mistake
 from exactopt.homework.text import Line
 from exactopt.methods.networks.cancel import bellman_ford
@@ -27,7 +27,9 @@ class _Stage:
     costs: list[Written] = field(default_factory=list)
     lines: list[Line] = field(default_factory=list)
 
-    def read(self, line: Line, nodes: Nodes, order: Sequence[str]) -> None:
+    def read(
+        self, line: Line, nodes: Nodes, order: Sequence[str], unit_costs: Container[Fraction | None]
+    ) -> None:
         before = self.lines[-1].text if self.lines else ""
         self.lines.append(line)
         headed = re.search(rf"(?i)potential|^\s*{_LETTER}\s*[:=]", line.text)
@@ -36,7 +38,10 @@ class _Stage:
             self.potentials |= {
                 node: x.number for node, x in zip(nodes.listed(before)[1:], values, strict=False) if x
             }
-        for _, name, value in assignments(line):
+        numbered = (
+            re.sub(r"(?<=[:,;] )(?:node )?(\d+)(?= ?= ?-?\d)", r"y\1", line.text) if headed else line.text
+        )
+        for _, name, value in assignments(line._replace(text=numbered)):
             match = re.fullmatch(rf"{_LETTER}_?\(?(.+?)\)?", name)
             node = nodes.name(name if headed and name in nodes.known else match[1] if match else "")
             self.potentials |= {node: value.number} if node in order else {}
@@ -47,7 +52,7 @@ class _Stage:
                 else {}
             )
         if not re.search(r"(?i)reduced|a unit|cycle|its cost is", line.text) and (
-            cost := stated_number(line.text, VALUE_WORDS)
+            cost := stated_total(line.text, unit_costs)
         ):
             self.costs.append(cost)
 
@@ -91,6 +96,14 @@ def _balance_faults(problem: MinCost, amounts: list[Fraction]) -> list[Finding]:
     return bound_faults(problem, amounts) + unbalanced[:1]
 
 
+def _mended_costs(flow: Flow, findings: Sequence[Finding]) -> Iterator[Fraction]:
+    """The cost with a wrong flow put right. The student may only have miscopied it."""
+    for facts in (finding.facts for finding in findings if finding.cause == "arc-flow"):
+        for arc, x in zip(flow.arcs, flow.amounts, strict=True):
+            if arc[:2] == (facts["tail"], facts["head"]) and isinstance(right := facts["expected"], Fraction):
+                yield flow.cost + arc.cost * (right - x)
+
+
 def _potential_faults(flow: Flow, potentials: Values) -> list[Finding]:
     """An arc strictly between its bounds is in every tree. With either sign, its reduced cost must be 0."""
     readings = []
@@ -126,12 +139,12 @@ def _potential_faults(flow: Flow, potentials: Values) -> list[Finding]:
 
 def check_min_cost(problem: MinCost, lines: Sequence[Line], truth: Truth) -> Report:
     nodes, report = Nodes(problem.nodes), Report()
-    stages = [_Stage(Listing(0, []))]
+    stages, unit_costs = [_Stage(Listing(0, []))], {arc.cost for arc in problem.arcs}
     for item in nodes.read(before_asides(lines)):
         if isinstance(item, Listing):
             stages.append(_Stage(item))
         else:
-            stages[-1].read(item, nodes, problem.nodes)
+            stages[-1].read(item, nodes, problem.nodes, unit_costs)
     networks = [_with_artificial(problem, stage.listing) for stage in stages[1:]]
     read = [
         amounts_of(network, stage.listing.shipments)
@@ -161,7 +174,7 @@ def check_min_cost(problem: MinCost, lines: Sequence[Line], truth: Truth) -> Rep
         ):
             findings.append(mistake("entering", "flow-dearer", given=flow.cost, old=earlier.cost))
         findings += _potential_faults(flow, stage.potentials)
-        near = [each.cost for each in flows[k : k + 2]]
+        near = [*(each.cost for each in flows[k : k + 2]), *_mended_costs(flow, findings)]
         findings += [
             mistake("arithmetic", "flow-cost", given=c.number, expected=flow.cost)
             for c in stage.costs

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
+from itertools import pairwise
 
+from exactopt.homework.cells import Written
 from exactopt.homework.report import Finding, mistake, remark
 from exactopt.methods.steps import finish
 from exactopt.methods.transport.plan import NOTHING, Plan, Potentials, all_cells, price, route
@@ -53,6 +55,32 @@ def sum_faults(table: Transport, amounts: Amounts, kind: str) -> list[Finding]:
         for cell, x in amounts.items()
         if x < 0
     ][:1]
+
+
+def mended(table: Transport, amounts: Amounts, findings: Sequence[Finding]) -> Amounts:
+    """The plan with each wrong amount put right. The student may only have miscopied it."""
+    right = dict(amounts)
+    for finding in findings:
+        facts = finding.facts
+        if finding.cause in ("plan-cell", "gains", "loses", "off-loop") and isinstance(
+            facts["expected"], Fraction
+        ):
+            right[table.rows.index(facts["row"]), table.columns.index(facts["column"])] = facts["expected"]
+    return right
+
+
+def theta_faults(stated: Written, plans: Sequence[Amounts]) -> list[Finding]:
+    """For a θ with no loop, written between the last two plans. It may also tell how the first of those was reached."""
+    old, new = plans[-2:]
+    moves = [{abs(b.get(c, ZERO) - a.get(c, ZERO)) for c in {*a, *b}} for a, b in pairwise(plans)]
+    losing = [amount for cell, amount in old.items() if new.get(cell, ZERO) < amount]
+    if (
+        len(moves[-1] - {ZERO}) != 1
+        or not losing
+        or any(stated.rounds(x) for move in moves for x in (ZERO, *move))
+    ):
+        return []
+    return [mistake("amount", "theta", given=stated.number, expected=min(losing), losing=losing)]
 
 
 def judge_start(table: Transport, amounts: Amounts, named: str | None, asked: str | None) -> list[Finding]:

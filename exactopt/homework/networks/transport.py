@@ -9,16 +9,18 @@ from exactopt.formats.source import Source
 from exactopt.homework.answers import Truth
 from exactopt.homework.cells import Written
 from exactopt.homework.claims import NUMBER, assignments, before_asides, number_lists, stated_number, written
-from exactopt.homework.networks.closing import VALUE_WORDS, close
+from exactopt.homework.networks.closing import close, stated_total
 from exactopt.homework.networks.matrices import Matrix, Reader, cell_pattern, position
 from exactopt.homework.networks.plans import (
     filled,
     has_loop,
     judge_move,
     judge_start,
+    mended,
     place,
     potential_faults,
     sum_faults,
+    theta_faults,
 )
 from exactopt.homework.report import Expectations, Finding, Marked, Report, mistake, remark
 from exactopt.homework.text import Line
@@ -58,7 +60,7 @@ class _Stages:
         self.problem, self.table, self.source = problem, balanced(problem), source
         self.preface, self.stages = Stage(0, {}), list[Stage]()
         self.cell = cell_pattern(self.table.rows, self.table.columns)
-        self.listing = False
+        self.listing, self.unit_costs = False, {cost for row in problem.costs for cost in row}
 
     @property
     def current(self) -> Stage:
@@ -206,12 +208,12 @@ class _Stages:
             if (
                 self.stages
                 and not re.search(r"(?i)reduced|\bat (?:cost|profit)\b|\bM\b|\dM", text)
-                and (cost := stated_number(text, VALUE_WORDS))
+                and (cost := stated_total(text, self.unit_costs))
             ):
                 stage.costs.append(cost)
             elif (
                 not self.stages
-                and (cost := stated_number(text, VALUE_WORDS))
+                and (cost := stated_total(text, self.unit_costs))
                 and not re.search(r"(?i)\bat (?:cost|profit)\b", text)
             ):
                 stage.costs = [cost]
@@ -357,6 +359,12 @@ def check_transport(
         plan, step, misled = spanning(table, stage.amounts), Marked("plan", stage.line), False
         if k:
             found, misled = judge_move(table, stages[k - 1].amounts, stage.amounts, own, believed)
+            if not (found or stages[k - 1].loop or report.steps[-1].findings) and (
+                said := stages[k - 1].theta
+            ):
+                report.steps[-1].findings += theta_faults(
+                    said, [each.amounts for each in stages[: k + 1][-3:]]
+                )
             told = any(finding.cause == "theta" for finding in report.steps[-1].findings)
             found, misled = [f for f in found if not (told and f.cause == "theta")], misled or told
         else:
@@ -375,6 +383,7 @@ def check_transport(
         ):
             found.append(remark("degenerate", count=len(stage.amounts), needed=table.size - 1))
         costs = [Plan(table, each.amounts).cost for each in stages[k : k + 2]]
+        costs.append(Plan(table, mended(table, stage.amounts, found)).cost)
         found += [
             mistake("arithmetic", "plan-cost", given=c.number, expected=costs[0])
             for c in stage.costs

@@ -67,9 +67,18 @@ class _Reading:
             self.page, found = min(
                 ((page, follow(page, self.state, leeway)) for page in pages), key=lambda pair: pair[1].weight
             )
+            found = self._from_the_true_tableau(found, leeway) or found
             if self.state.unpriced and found.state.unpriced and found.moved:
                 self.not_priced_out()
             self.state = self._mark(written, found)
+
+    def _from_the_true_tableau(self, found: Followed, leeway: Leeway) -> Followed | None:
+        """A slip that was only in the copying may make the right move look illegal."""
+        illegal = any(finding.kind in ("entering", "leaving") for finding in found.findings)
+        if not (illegal and self.report.erred and (true := like(self.frame.origin, self.state.tableau))):
+            return None
+        other = follow(self.page, replace(self.state, tableau=true, raw=None), leeway)
+        return None if any(finding.weight for finding in other.findings) else other
 
     def not_priced_out(self) -> None:
         if not any(finding.cause == "unpriced" for step in self.report.steps for finding in step.findings):
@@ -107,6 +116,8 @@ class _Reading:
         if written.names is not None:
             found = list(sheets(written, written.names, form.problem.names, heights))
             yield from found or sheets(written, written.names, form.problem.names, range(len(written.rows)))
+            if written.rhs_unnamed:
+                yield from sheets(written, written.names, form.problem.names, heights, rhs_left=True)
             return
         decisions = [column.name for column in form.columns if column.role == "decision"]
         for z_column, left in ((0, False), (1, False), (0, True)):

@@ -19,15 +19,17 @@ from exactopt.model.names import stem_and_index
 
 _PHRASES = re.compile(
     r"(?i)basic +var\w*|right[- ]?hand[- ]?side|right +side|row +op\w*"
-    r"|(?:min\w*\.?|θ|theta) +(?:ratio|value)s?|ratio +test"
+    r"|(?:min\w*\.?|θ|theta|replacement) +(?:ratio|value)s?|ratio +test"
     r"|solution +(?:mix|values?)|current +values?|b\. ?v\."
 )
+_QUOTIENT = re.compile(r"(?i)(?<=[\s|,;])\(?[^\W\d][\w{}]* ?[/÷] ?[^\W\d][\w{}]*(?: col\w*)?\)?(?=[\s|,;]*$)")
+"""A last heading such as XB/Xk."""
 _ROLES = {
     "label": r"basi[sc].*|base|b\.?v\.?|vb|var(?:iable)?s?|solutionmix|/|\\",
     "index": r"rows?|no\.?|#",
     "lead": r"c_?b|c_?j|iter\w*|eq\w*\.?",
     "rhs": r"r\.?h\.?s\.?|right.*|b|bi|bbar|b̄|val\w*|sol\w*\.?|current.*|quantity|qty|x_?b|const\w*|a0|p0",
-    "ratio": r".*ratio.*|θ.*|theta.*|quotient|min",
+    "ratio": r".*ratio.*|θ.*|theta.*|quotient|min|rr",
     "skip": r"rowop.*|op(?:eration)?s?|remarks?|check|=|",
 }
 _PROSE = re.compile(
@@ -45,6 +47,8 @@ class Header(NamedTuple):
     has_ratio: bool
     positions: list[str]
     """The role or the name of each part, where bars or commas mark every column."""
+    names_rhs: bool
+    """If not, the right-hand side is put last, but may be first."""
 
     @property
     def names(self) -> list[str]:
@@ -65,7 +69,7 @@ def _is_ours(name: str, variables: Sequence[str]) -> bool:
 
 def read_header(line: Line, variables: Sequence[str], below: Line) -> Header | None:
     """`below` is the first row under the line; its length settles headings that are not known words."""
-    text = _PHRASES.sub(lambda match: match[0].replace(" ", ""), line.text)
+    text = _PHRASES.sub(lambda match: match[0].replace(" ", ""), _QUOTIENT.sub("ratio", line.text))
     words = [name_of(word) for word in next(splittings(text))]
     if any(read_cell(word) for word in words[:-1]) or _PROSE.search(
         " ".join(w for w in words if w not in variables)
@@ -96,6 +100,14 @@ def read_header(line: Line, variables: Sequence[str], below: Line) -> Header | N
     )
     if label and "label" not in roles and first == 0 and unknown and len(words[0]) > 1:
         roles[0] = "label"
+    beyond = "rhs" in roles[first:last] or ("rhs" in roles and stem_and_index(words[last - 1])[1])
+    if beyond and not (
+        last in ours
+        or stem_and_index(words[last])[1]
+        or OBJECTIVE.fullmatch(words[last])
+        or len(words[last]) < 2
+    ):
+        roles[last] = "ratio"  # Whatever it is called, it stands beyond the variables.
     spare = len(run) - roles.count("column") - max(roles.count("lead") - before, 0)
     if "rhs" not in roles and last not in ours and spare <= 0 and not stem_and_index(words[last])[1]:
         roles[last] = "rhs"
@@ -115,6 +127,7 @@ def read_header(line: Line, variables: Sequence[str], below: Line) -> Header | N
         "index" in roles,
         "ratio" in roles,
         positions * exact,
+        "rhs" in roles,
     )
 
 

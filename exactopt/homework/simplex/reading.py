@@ -6,9 +6,10 @@ from itertools import groupby
 from typing import NamedTuple
 
 from exactopt.formats.source import Source
-from exactopt.homework.cells import is_numeric_row, plain_number, read_cell, splittings
+from exactopt.homework.cells import is_numeric_row, longest_run, name_of, plain_number, read_cell, splittings
 from exactopt.homework.simplex.dictionaries import Solved, as_tableau, read_equation
 from exactopt.homework.simplex.header import Header, bare_row, is_objective_label, read_header, read_row
+from exactopt.homework.simplex.spelling import with_bare_labels, with_label_first, with_minus_signs
 from exactopt.homework.simplex.written import NET, ZJ, Row, WrittenTableau, cut_apart
 from exactopt.homework.text import Line
 from exactopt.methods.simplex.standard import StandardForm
@@ -17,7 +18,8 @@ from exactopt.model.errors import InputError
 _BESIDE = re.compile(
     r"(?i)[\s|,]*(?:c_?\{?j\}?\s*(?:->|→|:)?[\s|,]+(?!-\s*z)[-\dM]|(?:min\w*\.? )?(?:ratios?|θ|theta)\b)"
 )
-_BRACKETED = re.compile(r"(?<![^\s,;|])\((?!0\))(\d[\d./]*)\)(?![^\s,;|])")
+_RATIO_TABLE = re.compile(r"(?i)[\s|]*(?:basi[sc]|bv|row)\b.*(?:ratio|θ)")
+_LABELLED = re.compile(r"[\s|]*[^\W\d][\w{}]*[\s|,;]+-?[\d./]+[\s|,;]+-?\d")
 _NOTE_TABLE = re.compile(
     r"(?i).*\b(?:shadow price|dual value|reduced cost|allowable|corner|vertex)s?\b.*\|.*"
     r"|.*\|.*\b(?:shadow price|allowable)\b.*"
@@ -52,6 +54,7 @@ class _Reader:
         while k < len(lines):
             k += (
                 self._note_table(lines, k)
+                or self._ratio_table(lines, k)
                 or self._rows(lines, k)
                 or self._dictionaries(lines, k)
                 or self._sentence(lines, k)
@@ -72,6 +75,17 @@ class _Reader:
         self.work.tables.append(list(lines[start:end]))
         return end - start
 
+    def _ratio_table(self, lines: Sequence[Line], start: int) -> int:
+        """The ratio test in a table of its own, which has only the entering column."""
+        text, table = lines[start].text, list(lines[start : start + self.height + 1])
+        if not (self.header and self.work.tableaux and self.header.names[1:] and _RATIO_TABLE.match(text)):
+            return 0
+        columns = [word for word in map(name_of, re.findall(r"[^\s|,;]+", text)) if word in self.header.names]
+        if len(columns) != 1 or not all(_LABELLED.match(line.text) for line in table[1:]):
+            return 0
+        self.work.tables.append(table)
+        return len(table)
+
     def _sentence(self, lines: Sequence[Line], k: int) -> int:
         line, below = (
             lines[k],
@@ -84,6 +98,8 @@ class _Reader:
             self.header = header
         else:
             self.work.closing.append(line)
+            if self.header and longest_run(next(splittings(line.text)))[1] >= max(len(self.header.names), 4):
+                self.work.tables.append([line])  # It has the numbers of a row, but not the form.
         return 1
 
     def _rows(self, lines: Sequence[Line], start: int) -> int:
@@ -172,8 +188,9 @@ class _Reader:
                     row.line,
                     f"it has {len(row.cells)} numbers where the header has {len(header.slots)} columns",
                 )
+            left, unnamed = header.slots[0] is None, not header.names_rhs
             return _expanded(
-                WrittenTableau(line, header.names, rows, zj, rhs_left=header.slots[0] is None), self
+                WrittenTableau(line, header.names, rows, zj, rhs_left=left, rhs_unnamed=unnamed), self
             )
         rows = [
             row if row.rhs is None else row._replace(cells=[*row.cells, row.rhs], rhs=None) for row in rows
@@ -251,7 +268,7 @@ def _expanded(tableau: WrittenTableau, reader: _Reader) -> WrittenTableau:
         or basic[0][0] in "Rc("
     ):
         return tableau
-    tableau.names = [*names, *basic]
+    tableau.names, tableau.rhs_unnamed = [*names, *basic], False
     tableau.rows = [
         row._replace(cells=[*row.cells, *(plain_number(row.label == name) for name in basic)])
         for row in tableau.rows
@@ -259,21 +276,7 @@ def _expanded(tableau: WrittenTableau, reader: _Reader) -> WrittenTableau:
     return tableau
 
 
-def _with_minus_signs(reader: _Reader, lines: Sequence[Line]) -> Sequence[Line]:
-    """A spreadsheet's accounting format shows -1 as (1). Brackets round a pivot never stand in the objective row."""
-    rows = {line: next(splittings(line.text)) for line in lines if is_numeric_row(line.text)}
-    signed = any(re.search(r"-\.?\d", line.text) for line in rows)
-    shown = (
-        line
-        for line, cells in rows.items()
-        if reader.is_objective(cells[0]) and _BRACKETED.findall(line.text)[1:]
-    )
-    if signed or not (first := next(shown, None)):
-        return lines
-    reader.source.warn("a number in round brackets is read as negative", reader.source.place(first.number))
-    return [line._replace(text=_BRACKETED.sub(r"-\1", line.text)) if line in rows else line for line in lines]
-
-
 def read_work(lines: Sequence[Line], form: StandardForm, source: Source) -> Work:
     reader = _Reader(form, source)
-    return reader.read(_with_minus_signs(reader, lines) if "(" in source.text else lines)
+    spelt = with_bare_labels(list(map(with_label_first, lines)))
+    return reader.read(with_minus_signs(spelt, reader.is_objective, source))

@@ -59,6 +59,8 @@ def sheets(
     if written.names is None:
         rows = [_with_rhs(row, len(names), rhs_left) for row in rows]
         zj = zj and _with_rhs(zj, len(names), rhs_left)
+    elif written.rhs_unnamed and rhs_left:
+        rows, zj = list(map(_rhs_first, rows)), zj and _rhs_first(zj)
     for places in _placements(rows, names, heights):
         body = [row for i, row in enumerate(rows) if i not in places]
         objectives = [rows[i]._replace(rhs=rows[i].rhs or (zj and zj.rhs)) for i in places]
@@ -107,3 +109,7 @@ def _with_rhs(row: Row, width: int, left: bool) -> Row:
         if left
         else row._replace(cells=row.cells[:-1], rhs=row.cells[-1])
     )
+
+
+def _rhs_first(row: Row) -> Row:
+    return row._replace(cells=[*row.cells[1:], row.rhs], rhs=row.cells[0]) if row.rhs else row

@@ -33,6 +33,8 @@ class WrittenTableau:
     rhs_left: bool = False
     before: list[Line] = field(default_factory=list)
     """The sentences since the last tableau."""
+    rhs_unnamed: bool = False
+    """The header does not say on which side the right-hand side stands."""
 
 
 def cut_apart(chunks: list[list[Row]], height: int, is_objective: Callable[[str], bool]) -> list[list[Row]]:

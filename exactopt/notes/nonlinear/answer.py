@@ -108,7 +108,9 @@ def _prices(best: Found, program: Program, voice: Voice) -> Iterator[Block]:
     if not program.rows:
         return
     if best.multipliers is None:
-        yield para("No multipliers make the Lagrangian stationary here, so there are no shadow prices.")
+        yield para(
+            "No multipliers make the Lagrangian stationary here, so none can be read as a shadow price."
+        )
         return
     yield para(
         "Each multiplier is a shadow price: raising its right-hand side by a small $δ$ changes the optimal {} by "

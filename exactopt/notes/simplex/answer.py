@@ -101,7 +101,7 @@ def conclusion(solution: LinearSolution, voice: Voice) -> Iterator[Block]:
         yield from proof.infeasibility(problem, solution.farkas)
         if names := list(solution.witnesses or ()):
             verdict = (
-                "conflict, and without any one of them the rest can be met"
+                "conflict, and without any one of them the rest of these can be met"
                 if names[1:]
                 else "cannot be met even on its own"
             )

@@ -1,0 +1,152 @@
+"""Networks as a table of arcs, with a table of nodes below or beside it."""
+
+import re
+from fractions import Fraction
+
+from exactopt.formats.draft import Draft
+from exactopt.formats.grid import UNLIMITED, Grid, Row, without_comment
+from exactopt.formats.networks import ATTRIBUTES, node_amount, read_statement
+from exactopt.model.errors import InputError
+
+_COLUMNS = {
+    **dict.fromkeys(("from", "tail", "source", "origin", "start", "u", "i"), "from"),
+    **dict.fromkeys(("to", "head", "target", "destination", "end", "sink", "v", "j"), "to"),
+    **{word: word for word in ("node", "supply", "demand")},
+    "nodes": "node",
+    **dict.fromkeys(("supply/demand", "net supply", "net outflow"), "supply"),
+    **ATTRIBUTES,
+    **dict.fromkeys(("max flow", "maximum flow", "limit", "arc capacity", "max capacity"), "capacity"),
+    **dict.fromkeys(("min flow", "minimum flow"), "lower"),
+    **dict.fromkeys(("cost per unit", "cost/unit"), "cost"),
+    "weight": "weight",
+}
+
+
+def column_role(cell: str) -> str | None:
+    return _COLUMNS.get(re.sub(r"\s*\(.*\)$", "", cell.lower().replace("_", " ")))
+
+
+def is_arc_header(cells: list[str]) -> bool:
+    roles = set(map(column_role, cells))
+    return {"from", "to"} <= roles and bool({"capacity", "cost", "weight"} & roles)
+
+
+def read_arc_table(grid: Grid, kind: str, skip: int) -> Draft:
+    """A header such as from,to,capacity,cost; supplies go under a second header, node,supply."""
+    draft, roles = Draft(grid.source, kind), list[str | None]()
+    if skip:
+        read_statement(draft, skip, without_comment(grid.source.lines[skip - 1]).strip(" ,;\t"))
+    for row in grid.rows:
+        found, filled = (
+            list(map(column_role, row.cells)) if not roles or not any(map(str.isdigit, row.cells)) else [],
+            list(filter(None, row.cells)),
+        )
+        if (found and is_arc_header(row.cells)) or ("node" in found and all(map(column_role, filled))):
+            meant = "capacity" if kind == "maxflow" else "cost"
+            weight = None if meant in found else meant
+            roles = _header(grid, row, [weight if role == "weight" else role for role in found])
+            tables = _tables(roles)
+        elif (
+            filled[0].lower() in ("supply", "demand")
+            and len(filled) == 3
+            and read_statement(draft, row.line, " ".join(filled))
+        ):
+            continue
+        elif not roles or len(filled) == 1:
+            if not read_statement(draft, row.line, " ".join(filled)):
+                grid.source.warn("this line is taken as a title or a note, not as an arc", grid.place(row))
+        elif _is_total(row, roles):
+            grid.source.warn(f"the row '{filled[0]}' is left out as a margin", grid.place(row))
+        else:
+            row = _right_aligned(grid, row, tables)
+            for part in tables:
+                if not tables[1:] or any(cell for cell, role in zip(row.cells, part, strict=False) if role):
+                    _table_row(draft, grid, row, part)
+    return draft
+
+
+def _is_total(row: Row, roles: list[str | None]) -> bool:
+    """A node may be called Total, but then its arc has two ends."""
+    ends = [cell for cell, role in zip(row.cells, roles, strict=False) if cell and role in ("from", "to")]
+    label = next(filter(None, row.cells))
+    return "node" not in roles and len(ends) < 2 and bool(re.match(r"(?i)(total|sum)s?\b", label))
+
+
+def _tables(roles: list[str | None]) -> list[list[str | None]]:
+    """The roles of each table under this header: the nodes may stand beside the arcs."""
+    if "node" not in roles or "from" not in roles:
+        return [roles]
+    cut = max(roles.index("node"), min(roles.index("from"), roles.index("to")))
+    return [[role if (k < cut) == left else None for k, role in enumerate(roles)] for left in (True, False)]
+
+
+def _with_amounts(grid: Grid, row: Row, roles: list[str | None]) -> list[str | None]:
+    """The roles, once it is sure that the amounts of the nodes are found, and are those of one list of nodes."""
+    if not {"supply", "demand"} & set(roles):
+        net = (re.fullmatch(r"(?i)b(?:_?i|\(i\))?|net flow|balance", cell) for cell in row.cells)
+        roles = ["supply" if is_net else role for is_net, role in zip(net, roles, strict=True)]
+    own = next(part for part in _tables(roles) if "node" in part)
+    amounts = [k for k, role in enumerate(own) if role in ("supply", "demand", "capacity")]
+    if not amounts and "from" in roles:
+        raise InputError("the nodes have no column of supplies", grid.place(row), "Head it Supply.")
+    if amounts and any(row.cells[k] and not own[k] for k in range(amounts[0], amounts[-1])):
+        mend = "List all the nodes in one column, under the header node,supply,demand."
+        raise InputError("it is not clear to which nodes these amounts belong", grid.place(row), mend)
+    return roles
+
+
+def _right_aligned(grid: Grid, row: Row, tables: list[list[str | None]]) -> Row:
+    """In aligned text, a row of the right-hand table alone has only its indent to show for the left one."""
+    left = next((k for k, role in enumerate(tables[-1]) if role), 0)
+    short = grid.delimiter == " " and len(row.cells) == len(tables[-1]) - left
+    if tables[1:] and short and grid.place(row, 0).column > grid.place(grid.rows[0], 0).column + 2 * left:
+        return Row(row.line, [*[""] * left, *row.cells])
+    return row
+
+
+def _header(grid: Grid, row: Row, roles: list[str | None]) -> list[str | None]:
+    if "node" in roles:
+        roles = _with_amounts(grid, row, roles)
+    for cell, role in zip(row.cells, roles, strict=True):
+        if role and any(part.count(role) > 1 for part in _tables(roles)):
+            raise InputError(f"two columns give '{role}'", grid.place(row), "Keep one.")
+        if cell and not role:
+            grid.source.warn(f"the column '{cell}' is not used", grid.place(row))
+        if role in ("supply", "demand") and "node" not in roles:
+            raise InputError(
+                f"an arc has no {role}", grid.place(row), "List them below, under a header node,supply."
+            )
+    return roles
+
+
+def _table_row(draft: Draft, grid: Grid, row: Row, roles: list[str | None]) -> None:
+    if any(row.cells[len(roles) :]) or (len(row.cells) < len(roles) and any(roles[len(row.cells) :])):
+        raise InputError(
+            f"this row has {len(row.cells)} cells, but the header has {len(roles)}", grid.place(row)
+        )
+    names: dict[str, str] = {}
+    given: dict[str, Fraction | None] = {}
+    for cell, (role, text) in enumerate(zip(roles, row.cells, strict=False)):
+        if role in ("from", "to", "node"):
+            if not text:
+                raise InputError(f"the '{role}' cell of this row is empty", grid.place(row))
+            names[role] = text
+        elif role and text.lower() in UNLIMITED:
+            given[role] = None
+        elif role and text not in ("", "-"):
+            given[role] = grid.number(row, cell)
+            if given[role] is None:
+                raise InputError(
+                    f"'{text}' is not a number", grid.place(row, cell), "Write it as 3, 2.5, 1/3 or inf."
+                )
+    if "node" not in names:
+        draft.add_arc(row.line, names["from"], names["to"], given)
+        return
+    draft.nodes.setdefault(names["node"], row.line)
+    for what, amount in given.items():
+        if what not in ("supply", "demand", "capacity"):
+            raise InputError(f"a node has no {what}", grid.place(row))
+        if what == "supply" and amount and amount < 0:  # One signed column is usual in a table.
+            what, amount = "demand", -amount
+        if amount != 0 or what == "capacity":
+            node_amount(draft, row.line, names["node"], what, amount)
