@@ -15,6 +15,7 @@ from exactopt.formats.saved import SCHEMA
 from exactopt.formats.source import Source
 from exactopt.formats.style import find_style
 from exactopt.homework.answers import truth_of
+from exactopt.homework.asides import unread_ending, without_asides
 from exactopt.homework.report import Expectations, Finding, Report
 from exactopt.homework.text import Line, clean_lines
 from exactopt.methods.simplex.rules import RULES
@@ -119,7 +120,12 @@ class Checker:
         raise InputError("check needs a problem", mend="Make one with read or parse.")
 
     def check(self, source: Source) -> Report:
-        report = self._report(lines := clean_lines(source), source)
+        lines = clean_lines(source)
+        asserted, asides = without_asides(lines)
+        report = self._report(asserted, source)
+        report.unchecked += asides + unread_ending(asserted)
+        if asides and not report.steps:  # The only claim is worded as a supposition.
+            report = self._report(lines, source)
         report.steps.sort(key=lambda step: step.line)
         if all(step.type == "answer" for step in report.steps):
             # No working was recognised, so say which lines the verdict does not rest on.
@@ -197,7 +203,10 @@ def report_record(report: Report, warnings: Sequence[str], hint: bool = False) -
         "convention": " ".join(plain(convention(reading)) for reading in report.conventions) or None,
         "steps": steps,
         "unfinished": plain(message(report.unfinished)) if report.unfinished and not hint else None,
-        "warnings": [*warnings, *(f"what starts at line {line} is not checked" for line in report.unchecked)],
+        "warnings": [
+            *warnings,
+            *(f"what starts at line {line} is not checked" for line in sorted(set(report.unchecked))),
+        ],
     }
 
 

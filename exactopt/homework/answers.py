@@ -81,10 +81,18 @@ def _named_values(line: Line, names: Sequence[str]) -> list[tuple[str, Written]]
 
 
 def _with_equals(line: Line, problem: LinearProgram) -> Line:
-    """An answer may be written `x1: 4`, `x1 ≈ 4`, or in two cells of a table."""
+    """An answer may be written `x1: 4`, `x1 ≈ 4`, `4 desks`, or in two cells of a table."""
     text = re.sub(rf"^[\s|]*([^\W\d][\w*]*)\s*[:,;\t|]\s*({NUMBER})[\s,;|]*$", r"\1 = \2", line.text)
     if (row := re.fullmatch(rf"\s*(\w+) +({NUMBER})", text)) and row[1] in (*problem.names, "z", "Z"):
         text = f"{row[1]} = {row[2]}"
+    if not re.search("[<>≤≥+]", text):  # Make 2 desks and 8 chairs, for a profit of 280.
+        words = "|".join(re.escape(name) for name in problem.names if name.isalpha() and name[2:]) or "$^"
+        text = re.sub(
+            rf"(?i)(?<![\w./])(?<!= )(\d[\d./]*) (?:units? of )?({words})\b(?! ?=)", r"\2 = \1", text
+        )
+        text = re.sub(r"(?i)\b(profit|cost) of (?=[$£€]?[\d./]+(?![\d./]| per| each| a ))", r"\1 = ", text)
+    if re.search(r"(?i)\bphase (?:1|I|one)\b", text) and "w" not in problem.names:
+        text = re.sub(r"\b[wW]\*? ?= ?0\b(?![./]\d)", "", text)
     return line._replace(text=re.sub(r"((?:^|[\s,(])[^\W\d]\w*\s*)≈", r"\1=", text))
 
 
@@ -106,6 +114,8 @@ def read_answer(lines: Sequence[Line], problem: LinearProgram, columns: Sequence
     ]
     if len(trials) > 1:  # The objective is tried at one corner after another; the best of them is meant.
         best = max(trials, key=lambda line: problem.sense.sign * list(assignments(line))[-1].value.number)
+        pointed = [line for line in trials if any(n in known for n, _ in _named_values(line, problem.names))]
+        best = best if best in pointed or len(pointed) != 1 else pointed[0]
         lines = [line for line in lines if line is best or line not in trials]
     for line in sorted(lines, key=lambda line: not CLOSING.search(line.text)):
         for written, value in _named_values(line, problem.names):
@@ -116,7 +126,9 @@ def read_answer(lines: Sequence[Line], problem: LinearProgram, columns: Sequence
                 answer.objective = answer.objective or value
             numbered += [line.number] * bool(name or answer.objective is value)
         if not answer.objective and (
-            stated := stated_number(line.text, "value|profit|cost|objective|optimum|maximum|minimum")
+            stated := stated_number(
+                line.text, "value|profit|(?<!reduced )cost|objective|optimum|maximum|minimum"
+            )
         ):
             answer.objective = stated
             numbered.append(line.number)

@@ -21,14 +21,11 @@ _INFEASIBLE = re.compile(
 )
 _UNBOUNDED = re.compile(r"(?i)unbounded(?! (?:feasible )?(?:region|set))|without (?:limit|bound)|no finite")
 _DENIAL = re.compile(
-    r"(?i)(?:(?:not|n't|never)(?: be)?|neither|nor|non-?|(?:region|set|basis|origin) is)\s*(?:yet |an? |the )?$"
+    r"(?i)(?:(?:not|n't|never)(?: be\w*| go\w*| went)?|neither|nor|non-?"
+    r"|(?:region|set|basis|origin|start\w*(?: \w+)?) (?:is|was))\s*(?:yet |an? |the )?$"
 )
 _ASIDE = re.compile(
     r"(?i)\s*(?:proof|check|verif|another|alternativ|also optimal|the optimum is not unique|irreducible)"
-)
-_SUPPOSITION = re.compile(
-    r"(?i)(?:^\W*(?:\w\) *)?|(?<=[.;] ))(?:(?:note that|note:|but) )?"
-    r"(?:if|had|suppose|unless|otherwise)\b.*?(?:\.(?!\d)|$)"
 )
 CLOSING = re.compile(
     r"(?i)\b(?:answer|optim|solution|therefore|hence|thus|final|conclu|maxim|minim|max\b|min\b)|∴"
@@ -96,11 +93,9 @@ def stated_status(lines: Iterable[Line]) -> tuple[int, str] | None:
 
 
 def before_asides(lines: Iterable[Line]) -> list[Line]:
-    """The lines with what only backs up an answer cut off: a proof, a check, another optimum, or a what-if."""
+    """The lines with what only backs up an answer cut off: a proof, a check, or another optimum."""
     kept = []
     for line in lines:
         if not _ASIDE.match(line.text) and not line.text.startswith("This is the only optimal"):
             kept.append(line._replace(text=re.split(r"(?i)\b(?:another|alternatively|check:)", line.text)[0]))
-    asserted = [line._replace(text=_SUPPOSITION.sub("", line.text)) for line in kept]
-    concluded = stated_status(asserted) or any(re.search(r"[=:] ?[-(]?\d", line.text) for line in asserted)
-    return asserted if concluded else kept
+    return kept

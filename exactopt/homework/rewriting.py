@@ -9,6 +9,7 @@ from itertools import islice, permutations, product
 
 from exactopt.formats.language.build import read_program
 from exactopt.formats.source import Source
+from exactopt.homework.prose import statements_of
 from exactopt.homework.report import Finding, Marked, Report, mistake, remark
 from exactopt.homework.text import Line
 from exactopt.methods.duality.dual import dual_of, symmetric_form, with_signs_only
@@ -18,9 +19,6 @@ from exactopt.model.linear import Affine, Constraint, LinearProgram, Relation, V
 from exactopt.model.numbers import ZERO
 from exactopt.model.problem import Sense
 
-_STATEMENT = re.compile(
-    r"(?i)[<>=≤≥⩽⩾]|^\W*(?:max|min)|\b(?:free|urs|unrestricted|non-?negative|integer|binary)\b|^\s*[-+]|[-+]\s*$"
-)
 _MOST_TRIES = 3000
 
 Renaming = Sequence[tuple[str, int]]
@@ -196,7 +194,7 @@ def _targets(problem: LinearProgram, task: str) -> Iterator[tuple[LinearProgram,
 
 def check_rewriting(problem: LinearProgram, lines: Sequence[Line], source: Source, task: str) -> Report:
     """The last problem in the work counts, so that the primal may be copied out first."""
-    statements = [line for line in lines if _STATEMENT.search(line.text)]
+    statements, prose = statements_of(lines)
     starts = [line.number for line in statements if re.match(r"(?i)\W*(?:\w+:\s*)?(?:max|min)", line.text)]
     if not starts:
         return Report()
@@ -233,5 +231,6 @@ def check_rewriting(problem: LinearProgram, lines: Sequence[Line], source: Sourc
                 [f for f in findings if f.weight],
                 [f for f in findings if not f.weight],
             )
-        ]
+        ],
+        unchecked=prose,
     )

@@ -18,10 +18,10 @@ POINT = "*point"
 """Stands for the names of a bracketed point that is given without any."""
 
 _BREAK = re.compile(
-    r"(?i)[;:⇒]|=>|->|→|\b(?:and|at|with|when|where|so|hence|thus|then|gives|giving|or)\b|\.(?:\s|$)"
+    r"(?i)[;:⇒]|=>|->|→|\b(?:and|at|with|when|where|so|hence|thus|then|gives|giving|or|we get)\b|\.(?:\s|$)"
 )
 _LEAD = re.compile(r"^(?:[A-Za-z]{2,}\s+)+(?=\S)")
-_GREEK = {"lambda": "λ", "lam": "λ", "mu": "μ", "nu": "ν"}
+_GREEK = {"lambda": "λ", "lam": "λ", "multiplier": "λ", "mu": "μ", "nu": "ν"}
 
 
 class Stated(NamedTuple):
@@ -66,7 +66,9 @@ def _name(text: str) -> str | None:
     text = re.sub(r"(?<=\w)\s*\^?\*|(?<=\w)\([^()]*\)$", "", text)
     if not re.fullmatch(NAME, text):
         return None
-    return re.sub(r"(?i)^(lambda|lam|mu|nu)(?=\d|_|$)", lambda word: _GREEK[word[1].lower()], spell(text))
+    return re.sub(
+        r"(?i)^(lambda|lam|multiplier|mu|nu)(?=\d|_|$)", lambda word: _GREEK[word[1].lower()], spell(text)
+    )
 
 
 def statements(lines: Sequence[Line]) -> Iterator[tuple[str, list[Stated]]]:
@@ -76,8 +78,10 @@ def statements(lines: Sequence[Line]) -> Iterator[tuple[str, list[Stated]]]:
             sides = [side.strip() for side in re.split(r"[=≈]|\b(?:is|are)\b", clause)]
             sides[0] = _LEAD.sub("", sides[0])
             numbers = ([_number(entry, number) for entry in _entries(side)] for side in sides if side)
-            if not (values := next(([v for v in found if v] for found in numbers if all(found)), None)):
+            if not (chain := [[v for v in found if v] for found in numbers if all(found)]):
                 continue
+            # The end of a calculation counts, unless it is only the decimal of an exact value.
+            values = next((side for side in chain[::-1] if all(v.places is None for v in side)), chain[0])
             names = [[_name(entry) for entry in _entries(side)] for side in sides]
             named = [[name for name in group if name] for group in names if all(group)]
             for group in named:

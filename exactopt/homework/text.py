@@ -61,6 +61,10 @@ def _is_wrapped(before: str, text: str) -> bool:
         return True
     if before.startswith("Proof:"):
         return before[-1] != "." or not re.match(r"(?i)answer|optim|a shadow|\w+\s*=", text)
+    if re.search(r"[\d)]$", before) and re.match(r"[A-Z][a-z]+\b|[-\d/]+(?: +[-\d/]+){2,}$", text):
+        return False
+    if re.search(r"\S  +\(.*\)$", before):  # A remark set off beside an equation.
+        return False
     sentence = len(re.findall(r"\b[a-z]{2,}\b", before)) >= 2 or before.startswith(
         ("Loop:", "Path", "Cycle:")
     )

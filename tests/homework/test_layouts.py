@@ -70,6 +70,40 @@ CASES = [
     (GAME, IN_WORDS, "(2/5, 3/5)", "(3/5, 2/5)"),
     ("game\n1 2\n3 4", "The saddle point is (A2, B1)\nvalue = 3", "B1", "B2"),
     (JOBS, MATRICES, "0 1 7", "0 1 8"),
+    (JOBS, "Row minima: 1, 7, 4\n" + MATRICES + "\nThe next best, R1 -> C1, costs more.", "= 17", "= 18"),
+    (JOBS, "Give C3 to R1, C2 to R2 and C1 to R3, for a total of 17.", "17", "18"),
+    (SMALL.replace("x1", "w"), (SOLVED + ANSWER).replace("x1", "w"), "1/3 5", "1/3 6"),
+    (
+        "max desks + beds; desks + 2beds <= 6; desks - beds <= 3",
+        "Make 4 desks and 1 beds.",
+        "1 beds",
+        "2 beds",
+    ),
+    (
+        SMALL,
+        SOLVED + "So " + ANSWER + "With b1 = 7, z = 17/3\nThe origin was infeasible.",
+        "x2 = 1",
+        "x2 = 2",
+    ),
+    (TABLE, PLANS.format("We cannot take θ = 5. So θ = 4.\nChange in cost = -16"), "So θ = 4", "So θ = 3"),
+    (
+        PIPES,
+        "Send 3 units along s-a-t.\ns-b-t has room 4, 5 so push 4\ns-a-t cannot be used.\ns-a-b-t: 1",
+        ": 1",
+        ": 2",
+    ),
+    (
+        PIPES,
+        PATHS + "cut: s, a, b\nvalue = 8",
+        "s-a-b-t: 1, total 8\ncut: s, a, b\nvalue = 8",
+        "cut: s\nvalue = 7",
+    ),
+    (
+        GAME,
+        "p = (2/5, 3/5)\nq = (2/5, 3/5)\nvalue = 1/5",
+        "(2/5, 3/5)\nq = (2/5, 3/5)\nvalue = 1/5",
+        "(1, 0)\nv = 2",
+    ),
 ]
 
 
@@ -91,3 +125,37 @@ def test_a_dual_in_latex():
 def test_a_row_that_is_not_read_is_listed():
     feedback = checked(SMALL, ONE + TWO + "so now the top row is 0 0 2/3 1/3 5")
     assert "line 10 is not checked" in feedback.warnings[0]
+
+
+def test_an_aside_is_listed_and_not_judged():
+    feedback = checked(SMALL, SOLVED + ANSWER + "Raising b1 to 9 would give z = 7.")
+    assert feedback.verdict == "correct" and "line 15 is not checked" in feedback.warnings[0]
+    assert checked(SMALL, "If x1 = 4 and x2 = 2 then z = 6").verdict == "wrong"
+
+
+def test_sentences_round_a_dual():
+    work = (
+        "So the dual is: min 6u + 3v\nu + v >= 1   (since x1 >= 0)\n2u - v >= 1\n"
+        "Here u, v >= 0 because both rows are <=.\nBy weak duality z <= w."
+    )
+    feedback = checked(SMALL, work, task="dual")
+    assert feedback.verdict == "correct" and "line 5 is not checked" in feedback.warnings[0]
+    assert checked(SMALL, work.replace("2u - v", "2u + v"), task="dual").verdict == "wrong"
+
+
+def test_rounding_that_adds_up_is_no_mistake():
+    work = (
+        "basis x y t s1 s2 s3 rhs\nz -5 -7 -4 0 0 0 0\ns1 3 7 2 1 0 0 40\ns2 7 3 5 0 1 0 50\ns3 1 1 3 0 0 1 17\n\n"
+        "z -2 0 -2 1 0 0 40\ny 0.43 1 0.29 0.14 0 0 5.71\ns2 5.71 0 4.14 -0.43 1 0 32.86\n"
+        "s3 0.57 0 2.71 -0.14 0 1 11.29\n\nz 0 0 -0.55 0.85 0.35 0 51.51\ny 0 1 -0.02 0.17 -0.08 0 3.24\n"
+        "x 1 0 0.73 -0.08 0.18 0 5.75\ns3 0 0 2.3 -0.1 -0.1 1 8.01\n\nz 0 0 0 0.83 0.33 0.24 53.43\n"
+        "y 0 1 0 0.17 -0.08 0.01 3.31\nx 1 0 0 -0.05 0.21 -0.32 3.21\nt 0 0 1 -0.04 -0.04 0.43 3.48\n"
+        "x = 3.21, y = 3.31, t = 3.48, z = 53.43"
+    )
+    problem = "max 5x + 7y + 4t; 3x + 7y + 2t <= 40; 7x + 3y + 5t <= 50; x + y + 3t <= 17"
+    assert checked(problem, work).verdict == "correct"
+    assert checked(problem, work.replace("x = 3.21", "x = 3.41")).verdict == "wrong"
+
+
+def test_a_result_in_unknown_words_is_listed():
+    assert "line 3 is not checked" in checked(TABLE, "1 4\n5 -\nSo the company pays 19.").warnings[0]

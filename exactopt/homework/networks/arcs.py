@@ -132,7 +132,9 @@ class Nodes:
                 end = next((j for j in range(k, len(lines)) if not self.shipments(lines[j].text)), len(lines))
                 if end == k:
                     yield lines[k]
-                elif not (k and re.search(r"(?i)residual|remaining|capacities", lines[k - 1].text)):
+                elif not (
+                    k and re.search(r"(?i)residual|remaining|capacities|reduced costs?:?$", lines[k - 1].text)
+                ):
                     yield Listing(
                         lines[k].number, [s for line in lines[k:end] for s in self.shipments(line.text)]
                     )

@@ -10,7 +10,10 @@ from exactopt.homework.claims import before_asides, stated_number, stated_status
 from exactopt.homework.report import Finding, Marked, Report, mistake, remark
 from exactopt.homework.text import Line
 
-VALUE_WORDS = r"(?:total |minimum |maximum |min |max )?(?:cost|profit|value|time)|total|z|tc|answer"
+VALUE_WORDS = (
+    r"(?:total |minimum |maximum |min |max )?(?:cost|profit|value|time)"
+    r"|total(?: cost| time)?(?: of)?|z|tc|answer"
+)
 
 
 def stated_total(text: str, unit_costs: Container[Fraction | None]) -> Written | None:

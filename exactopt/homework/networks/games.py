@@ -115,6 +115,13 @@ def _fault(seat: Game, shares: list[Written], value: Fraction, sign: int, solve:
     )
 
 
+def _payoffs(game: Game, strategies: Sequence[Stated | None]) -> Iterator[Fraction]:
+    """What the student's own strategies give against each pure reply."""
+    for stated, replies in zip(strategies, (game.by_column, game.payoffs), strict=True):
+        for shares in _embeddings(stated[1], len(replies[0])) if stated else ():
+            yield from (dot([share.number for share in shares], reply) for reply in replies)
+
+
 def _saddles(game: Game, lines: Sequence[Line]) -> Iterator[tuple[int, int, int]]:
     """Each line that names a saddle point, with its row and column. They may be numbered under other letters."""
     for line in (line for line in lines if re.search(r"(?i)(?<!no )saddle", line.text)):
@@ -198,7 +205,8 @@ def check_game(game: Game, everything: Sequence[Line], truth: Truth, solve: Solv
     for line, number, signs in sorted(_values(lines), key=lambda stated: -len(stated[2]))[-1:]:
         right = any(number.rounds(sign * value) for sign in signs)
         slip = mistake("answer", "value", given=number.number, expected=signs[0] * value)
-        report.add(Marked("value", line, [] if right else [slip]))
+        carried = not right and report.erred and any(map(number.rounds, _payoffs(game, strategies)))
+        report.add(Marked("value", line, [] if right or carried else [slip], carried=carried))
     read = {step.line for step in report.steps}
     report.unchecked += [
         line.number

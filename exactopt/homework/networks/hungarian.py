@@ -150,9 +150,12 @@ def _answer(
             if step.carried
             else [mistake("answer", "pairs-not-best", given=value, expected=truth.objective)]
         )
-    for stated in [
-        stated for line in before_asides(lines) if (stated := stated_number(line.text, VALUE_WORDS))
-    ][-1:]:
+    pair = matrices.cell_pattern(problem.rows, problem.columns)
+    texts = [line.text for line in before_asides(lines)]
+    totals = (
+        text for text in texts if "total" in text.lower() or len(pair.findall(text)) != 1 or needed == 1
+    )
+    for stated in [stated for text in totals if (stated := stated_number(text, VALUE_WORDS))][-1:]:
         step.findings += (
             []
             if stated.rounds(value) or (step.findings and stated.number == truth.objective)
@@ -217,6 +220,9 @@ def check_assignment(problem: Assignment, lines: Sequence[Line], source: Source,
             [cell for cell, entry in entries.items() if entry.boxed or (entry.inner and not entry.value)],
         )
     first, pairs = _pairs(problem, closing)
+    if not pairs and set(problem.rows).isdisjoint(problem.columns):  # Job 1 to Ada.
+        first, turned = _pairs(replace(problem, rows=problem.columns, columns=problem.rows), closing)
+        pairs = [(i, j) for j, i in turned]
     worked = bool(report.steps)
     if not pairs and len(boxed) == size:
         first, pairs = (

@@ -75,6 +75,9 @@ def _cells(text: str) -> list[str]:
 
 
 def _row(line: Line, labels: Sequence[str]) -> _Row | None:
+    listed = re.match(r"\s*([A-Za-z]+ [A-Za-z ]+): *-?\d[\d./]*,", line.text)
+    if listed and listed[1] not in labels:
+        return None  # A remark such as `Row minima: 2, 3, 1`.
     line = line._replace(text=re.sub(r"(?i)^\s*col(?:umn)?\.? ?(?=min)", "", line.text))
     text = (
         line.text.strip().lstrip("|").strip()
@@ -265,5 +268,6 @@ def cell_pattern(rows: Sequence[str], columns: Sequence[str]) -> re.Pattern[str]
     row, column = (
         label_pattern([*labels, *(str(k + 1) for k in range(len(labels)))]) for labels in (rows, columns)
     )
-    link = r"\s*(?:,(?=[^()]*\))|-+>|→|-|:|=|\bto\b|\bdoes\b|\bgets\b)\s*|(?<=[^\W\d])\s+|(?<=\w\d)\s+"
+    verbs = r"\b(?:to|does|gets|takes|should|will|is assigned(?: to)?)\b"
+    link = rf"\s*(?:,(?=[^()]*\))|-+>|→|-|:|=|{verbs})\s*|(?<=[^\W\d])\s+|(?<=\w\d)\s+"
     return re.compile(rf"{row}(?:{link})(?:(?:job|task|column|machine) )?{column}", re.I)

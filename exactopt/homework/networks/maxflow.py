@@ -20,14 +20,19 @@ from exactopt.model.network import MaxFlow
 from exactopt.model.numbers import ZERO, total
 
 _VALUE = r"(?:max(?:imum|imal)?|total)[- ]?flow(?: value)?|flow value|value|total|answer"
+_SENT_ALONG = re.compile(
+    r"(?i)(?<!path )(?<!step )(?<!round )(?<!tion )(?<![\w./])(\d[\d./]*) (?:more |units? |of flow )*"
+    r"(?:along|through|down) (?:the path )?$"
+)
 
 
 def _stated_amount(rest: str) -> Written | None:
-    """The first number after a path, or the result of its min(...)."""
+    """The number that is said to be sent, else the first after a path, or the result of its min(...)."""
     rest = re.sub(
         r"(?i)min ?[({][^)}]*[)}] *=?", "", re.split(r"(?i)\b(?:total|value|so far|now)\b", rest)[0]
     )
-    match = re.search(rf"(?<![\w-])({NUMBER})", rest)
+    worded = re.search(rf"(?i)\b(?:push|send|bottleneck(?: is| of)?|augment by)[ :=]+({NUMBER})", rest)
+    match = worded or re.search(rf"(?<![\w-])({NUMBER})", rest)
     return written(match[1]) if match else None
 
 
@@ -206,7 +211,7 @@ class _Follower:
     def _side(self, text: str) -> set[str] | None:
         """The source side of a cut that is given by either side or by its arcs."""
         text = re.sub(
-            r"(?i)^.*?\bcut\b(?:\s+(?:is|set)\b)?\s*[:=]?|\b(?:with|of|has|capacity|value)\b.*|\b[STXY]\s*=(?=\s*\{)",
+            r"(?i)^.*?\bcut\b(?:\s+(?:is|set|separates)\b)?\s*[:=]?|\b(?:with|of|has|capacity|value)\b.*|\b[STXY]\s*=(?=\s*\{)",
             "",
             text,
         )
@@ -274,6 +279,8 @@ class _Follower:
             if len(w.nodes) > 2
             or {self.split.original.get(n) for n in w.nodes} <= {*self.problem.sources, *self.problem.sinks}
         ]
+        if len(walks) == 1 and (sent := _SENT_ALONG.search(line.text[: walks[0].start][-80:])):
+            walks = [walks[0]._replace(rest=f": {sent[1]} {walks[0].rest}")]
         if walks and not re.match(r"(?i)\s*(?:no|there is no|cannot)\b", line.text):
             for walk in walks if ";" in line.text or ":" in walks[0].rest[:2] else walks[:1]:
                 self.path(
@@ -338,7 +345,13 @@ class _Follower:
                 stated.rounds(self.value) or (truth.objective is not None and stated.rounds(truth.objective))
             )
         ):
-            step.findings.append(mistake("answer", "stopped-early", reason=to_do))
+            early = mistake("answer", "stopped-early", reason=to_do)
+            # The cut at which the labelling was given up is the same mistake.
+            cut = next(
+                (c.step for c in self.cuts if [f.cause for f in c.step.findings] == ["cut-not-least"]), None
+            )
+            same = cut if stated.rounds(self.value) else None
+            (same or step).findings, step.carried = [early], bool(same)
         elif (
             self.worked
             and report.erred

@@ -195,7 +195,12 @@ class _Stages:
                 text,
                 re.I,
             ):
-                if (cell := self._at(match[1], match[2])) and (reduced := written(match[3])):
+                ends_a_loop = re.search(r"\d\) ?[-+→>θ ]*$", text[max(match.start() - 12, 0) : match.start()])
+                if (
+                    not ends_a_loop
+                    and (cell := self._at(match[1], match[2]))
+                    and (reduced := written(match[3]))
+                ):
                     stage.reduced[cell] = reduced
             if re.match(r"(?i)\s*(?:closed )?(?:loop|cycle|path)", text):
                 cells = list(
@@ -205,6 +210,7 @@ class _Stages:
                 )
                 stage.loop = {cell: (-1) ** k for k, cell in enumerate(cells)} or stage.loop
             stage.theta = stage.theta or stated_number(re.sub(r"min ?[({].*?[)}] *=", "", text), "θ|theta")
+            text = re.sub(r"(?i)^.*reduced.*?\b(?:so|therefore|hence)\b(?=.*total)", "", text)
             if (
                 self.stages
                 and not re.search(r"(?i)reduced|\bat (?:cost|profit)\b|\bM\b|\dM", text)

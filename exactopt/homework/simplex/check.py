@@ -288,6 +288,8 @@ def _close(
         step = Marked(
             "answer", answer.line, [finding for finding in misread if finding not in undivided], carried=True
         )
+    elif status == "optimal" and state.raw and not report.erred:  # Rounding has added up over the pivots.
+        step = Marked("answer", answer.line, remarks=[remark("rounded")])
     elif (status == "optimal" and report.erred) or (
         status is None and report.erred and not state.tableau.feasible
     ):

@@ -20,7 +20,9 @@ class Sheet(NamedTuple):
     z_entry: Fraction = ONE
 
 
-def _placements(rows: list[Row], names: Sequence[str], heights: Sequence[int]) -> Iterator[list[int]]:
+def _placements(
+    rows: list[Row], names: Sequence[str], variables: Sequence[str], heights: Sequence[int]
+) -> Iterator[list[int]]:
     """Which rows may be objective rows: those labelled so, or else the first or last one or two."""
     count, labels = len(rows), [row.label for row in rows]
 
@@ -36,6 +38,8 @@ def _placements(rows: list[Row], names: Sequence[str], heights: Sequence[int]) -
     labelled = [
         i for i, label in enumerate(labels) if label and is_objective_label(label) and not is_variable(label)
     ]
+    if count - len(labelled) < max(heights):  # A basic variable may be called w or P.
+        labelled = [i for i in labelled if labels[i] not in variables]
     strangers = [i for i, label in enumerate(labels) if label not in names]
     options = [labelled, strangers, [0], [count - 1], [0, 1], [count - 2, count - 1], [0, count - 1], []]
     fitting = [option for option in options if count - len(option) in heights and len(option) <= 2]
@@ -61,7 +65,7 @@ def sheets(
         zj = zj and _with_rhs(zj, len(names), rhs_left)
     elif written.rhs_unnamed and rhs_left:
         rows, zj = list(map(_rhs_first, rows)), zj and _rhs_first(zj)
-    for places in _placements(rows, names, heights):
+    for places in _placements(rows, names, variables, heights):
         body = [row for i, row in enumerate(rows) if i not in places]
         objectives = [rows[i]._replace(rhs=rows[i].rhs or (zj and zj.rhs)) for i in places]
         z_columns = [
