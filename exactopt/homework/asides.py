@@ -57,6 +57,6 @@ def unread_ending(lines: Sequence[Line]) -> list[int]:
         for number, text in [line for line in lines if line.text][-1:]
         if re.search(r"[a-z]{2,} [$£€]?\d[\d,./]*(?: [a-z]+){0,2}\.?$", text[-100:])
         and "=" not in text
-        and len(re.findall(r"\b[a-z]{2,}\b", text)) > 3
+        and len(re.findall(r"\b[a-z]{2,}\b", text)) > 2
         and not stated_number(text, "(?:cost|profit|total)(?: of)?|value|flow|probability")
     ]
