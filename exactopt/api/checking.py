@@ -135,6 +135,7 @@ class Checker:
                 for line in lines
                 if line.number < first and len(re.findall(r"(?<![\w.])\d+", line.text)) > 1
             ]
+        report.unchecked = sorted(set(report.unchecked))
         if not report.steps:
             wanted = "tableau, plan, path or answer" if self.task == "solve" else "linear program"
             raise InputError(
@@ -205,7 +206,7 @@ def report_record(report: Report, warnings: Sequence[str], hint: bool = False) -
         "unfinished": plain(message(report.unfinished)) if report.unfinished and not hint else None,
         "warnings": [
             *warnings,
-            *(f"what starts at line {line} is not checked" for line in sorted(set(report.unchecked))),
+            *(f"what starts at line {line} is not checked" for line in report.unchecked),
         ],
     }
 

@@ -20,6 +20,7 @@ _COLUMNS = {
     **dict.fromkeys(("cost per unit", "cost/unit"), "cost"),
     "weight": "weight",
 }
+_TOTAL = re.compile(r"(?i)(total|sum)s?\b")
 
 
 def column_role(cell: str) -> str | None:
@@ -45,7 +46,6 @@ def read_arc_table(grid: Grid, kind: str, skip: int) -> Draft:
             meant = "capacity" if kind == "maxflow" else "cost"
             weight = None if meant in found else meant
             roles = _header(grid, row, [weight if role == "weight" else role for role in found])
-            tables = _tables(roles)
         elif (
             filled[0].lower() in ("supply", "demand")
             and len(filled) == 3
@@ -55,21 +55,19 @@ def read_arc_table(grid: Grid, kind: str, skip: int) -> Draft:
         elif not roles or len(filled) == 1:
             if not read_statement(draft, row.line, " ".join(filled)):
                 grid.source.warn("this line is taken as a title or a note, not as an arc", grid.place(row))
-        elif _is_total(row, roles):
+        elif "node" in roles and "from" in roles:
+            _row_of_both(draft, grid, row, _tables(roles))
+        elif _TOTAL.match(filled[0]) and _is_margin(row, roles):
             grid.source.warn(f"the row '{filled[0]}' is left out as a margin", grid.place(row))
         else:
-            row = _right_aligned(grid, row, tables)
-            for part in tables:
-                if not tables[1:] or any(cell for cell, role in zip(row.cells, part, strict=False) if role):
-                    _table_row(draft, grid, row, part)
+            _table_row(draft, grid, row, roles)
     return draft
 
 
-def _is_total(row: Row, roles: list[str | None]) -> bool:
+def _is_margin(row: Row, roles: list[str | None]) -> bool:
     """A node may be called Total, but then its arc has two ends."""
     ends = [cell for cell, role in zip(row.cells, roles, strict=False) if cell and role in ("from", "to")]
-    label = next(filter(None, row.cells))
-    return "node" not in roles and len(ends) < 2 and bool(re.match(r"(?i)(total|sum)s?\b", label))
+    return "node" not in roles and len(ends) < 2
 
 
 def _tables(roles: list[str | None]) -> list[list[str | None]]:
@@ -95,20 +93,23 @@ def _with_amounts(grid: Grid, row: Row, roles: list[str | None]) -> list[str | N
     return roles
 
 
-def _right_aligned(grid: Grid, row: Row, tables: list[list[str | None]]) -> Row:
+def _row_of_both(draft: Draft, grid: Grid, row: Row, tables: list[list[str | None]]) -> None:
     """In aligned text, a row of the right-hand table alone has only its indent to show for the left one."""
     left = next((k for k, role in enumerate(tables[-1]) if role), 0)
     short = grid.delimiter == " " and len(row.cells) == len(tables[-1]) - left
-    if tables[1:] and short and grid.place(row, 0).column > grid.place(grid.rows[0], 0).column + 2 * left:
-        return Row(row.line, [*[""] * left, *row.cells])
-    return row
+    if short and grid.place(row, 0).column > grid.place(grid.rows[0], 0).column + 2 * left:
+        row = Row(row.line, [*[""] * left, *row.cells])
+    for part in tables:
+        if any(cell for cell, role in zip(row.cells, part, strict=False) if role):
+            _table_row(draft, grid, row, part)
 
 
 def _header(grid: Grid, row: Row, roles: list[str | None]) -> list[str | None]:
     if "node" in roles:
         roles = _with_amounts(grid, row, roles)
+    tables = _tables(roles)
     for cell, role in zip(row.cells, roles, strict=True):
-        if role and any(part.count(role) > 1 for part in _tables(roles)):
+        if role and any(part.count(role) > 1 for part in tables):
             raise InputError(f"two columns give '{role}'", grid.place(row), "Keep one.")
         if cell and not role:
             grid.source.warn(f"the column '{cell}' is not used", grid.place(row))

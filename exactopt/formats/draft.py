@@ -120,8 +120,8 @@ class Draft:
 
     def _warn_of_slips(self) -> None:
         joined = {node for arc in self.arcs for node in arc[:2]}
-        pointless = not self.supply and not any(arc.cost < 0 or arc.lower for arc in self.arcs)
-        if self.kind == "mincost" and pointless and self.source.text:
+        circulation = self.kind == "mincost" and not self.supply
+        if circulation and self.source.text and not any(arc.cost < 0 or arc.lower for arc in self.arcs):
             self.source.warn("no supply or demand is given, so nothing needs to flow")
         spellings: dict[str, str] = {}
         for node, line in self.nodes.items():

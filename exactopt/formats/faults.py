@@ -40,10 +40,9 @@ def _in_xlsx(parts: Mapping[str, bytes], title: str) -> Faults:
 
 def _ods_fault(cell: ElementTree.Element) -> str | None:
     """An error's stored value may be 0 or an empty string, so the text that is shown decides."""
-    shown = cell.find("{*}p")
     if f"{_TABLE}formula" not in cell.attrib:
         return None
-    if shown is None:
+    if (shown := cell.find("{*}p")) is None:
         return None if _VALUE_TYPE in cell.attrib else _UNCALCULATED
     if is_error(text := "".join(shown.itertext())):
         return text

@@ -6,12 +6,12 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import NamedTuple
 
+from exactopt.homework.asides import before_asides
 from exactopt.homework.cells import Written, name_of
 from exactopt.homework.claims import (
     CLOSING,
     NUMBER,
     assignments,
-    before_asides,
     number_lists,
     stated_number,
     stated_status,

@@ -1,11 +1,14 @@
 """Sentences that a student does not put forward as a step or an answer: what-ifs, rejected moves, comparisons."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from exactopt.homework.claims import stated_number
 from exactopt.homework.text import Line
 
+_ASIDE = re.compile(
+    r"(?i)\s*(?:proof|check|verif|another|alternativ|also optimal|the optimum is not unique|irreducible)"
+)
 _SENTENCE_END = re.compile(r"(?<=[.!?]) +(?=[A-Z(])")
 _CONSEQUENCE = re.compile(r"(?i)\b(?:so|therefore|hence|thus|instead)\b")
 _SUPPOSED = re.compile(r"(?i)\W*(?:\w\) *)?(?:(?:note that|note:|but) )?(?:if|had|suppose|unless)\b")
@@ -48,6 +51,15 @@ def without_asides(lines: Sequence[Line]) -> tuple[list[Line], list[int]]:
         kept.append(line._replace(text=text or "(aside)"))  # A blank line would mean the end of a block.
         lost += [line.number] * (len(_CLAIM.findall(text)) < len(_CLAIM.findall(line.text)))
     return kept, lost
+
+
+def before_asides(lines: Iterable[Line]) -> list[Line]:
+    """The lines with what only backs up an answer cut off: a proof, a check, or another optimum."""
+    kept = []
+    for line in lines:
+        if not _ASIDE.match(line.text) and not line.text.startswith("This is the only optimal"):
+            kept.append(line._replace(text=re.split(r"(?i)\b(?:another|alternatively|check:)", line.text)[0]))
+    return kept
 
 
 def unread_ending(lines: Sequence[Line]) -> list[int]:

@@ -24,9 +24,6 @@ _DENIAL = re.compile(
     r"(?i)(?:(?:not|n't|never)(?: be\w*| go\w*| went)?|neither|nor|non-?"
     r"|(?:region|set|basis|origin|start\w*(?: \w+)?) (?:is|was))\s*(?:yet |an? |the )?$"
 )
-_ASIDE = re.compile(
-    r"(?i)\s*(?:proof|check|verif|another|alternativ|also optimal|the optimum is not unique|irreducible)"
-)
 CLOSING = re.compile(
     r"(?i)\b(?:answer|optim|solution|therefore|hence|thus|final|conclu|maxim|minim|max\b|min\b)|∴"
 )
@@ -90,12 +87,3 @@ def stated_status(lines: Iterable[Line]) -> tuple[int, str] | None:
         ):
             found = (number, "optimal") if not found or found[1] == "optimal" else found
     return found
-
-
-def before_asides(lines: Iterable[Line]) -> list[Line]:
-    """The lines with what only backs up an answer cut off: a proof, a check, or another optimum."""
-    kept = []
-    for line in lines:
-        if not _ASIDE.match(line.text) and not line.text.startswith("This is the only optimal"):
-            kept.append(line._replace(text=re.split(r"(?i)\b(?:another|alternatively|check:)", line.text)[0]))
-    return kept

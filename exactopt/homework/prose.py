@@ -35,10 +35,10 @@ def statements_of(lines: Sequence[Line]) -> tuple[list[Line], list[int]]:
     statements, prose = [], []
     for line in lines:
         text = _NEGATED_NAME.sub(r"\1", _LEAD.sub("", _REASON.sub("", line.text)))
-        if _DEFINITION.fullmatch(text) or (
-            _STATEMENT.search(text) and _WORDS.search(text) and not _is_statement(text)
-        ):
+        if not _STATEMENT.search(text):
+            continue
+        if _DEFINITION.fullmatch(text) or (_WORDS.search(text) and not _is_statement(text)):
             prose.append(line.number)
-        elif _STATEMENT.search(text):
+        else:
             statements.append(line._replace(text=text))
     return statements, prose

@@ -207,9 +207,9 @@ def check_rewriting(problem: LinearProgram, lines: Sequence[Line], source: Sourc
             s._replace(text=halves.sub(lambda half: half[1] + "'" * (1 + (half[2] == "-")), s.text))
             for s in statements
         ]
-    shared = {number: count > 1 for number, count in Counter(line.number for line in statements).items()}
+    counts = Counter(line.number for line in statements)
     for line in (line for line in statements if line.number >= starts[-1]):
-        kept[line.number - 1] += line.text.replace("|", " ") + ";" * shared[line.number]
+        kept[line.number - 1] += line.text.replace("|", " ") + ";" * (counts[line.number] > 1)
     own = read_program(Source("\n".join(kept), source.name))
     if not isinstance(own, LinearProgram):
         raise InputError("the work is not a plain linear program", source.place(starts[-1]))

@@ -5,8 +5,9 @@ from collections.abc import Container, Sequence
 from fractions import Fraction
 
 from exactopt.homework.answers import Truth
+from exactopt.homework.asides import before_asides
 from exactopt.homework.cells import Written
-from exactopt.homework.claims import before_asides, stated_number, stated_status
+from exactopt.homework.claims import stated_number, stated_status
 from exactopt.homework.report import Finding, Marked, Report, mistake, remark
 from exactopt.homework.text import Line
 

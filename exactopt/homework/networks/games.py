@@ -7,8 +7,9 @@ from fractions import Fraction
 from itertools import combinations, islice
 
 from exactopt.homework.answers import Solver, Truth
+from exactopt.homework.asides import before_asides
 from exactopt.homework.cells import Written, is_numeric_row, plain_number
-from exactopt.homework.claims import NUMBER, assignments, before_asides, number_lists, stated_number, written
+from exactopt.homework.claims import NUMBER, assignments, number_lists, stated_number, written
 from exactopt.homework.networks.matrices import cell_pattern, label_pattern, position
 from exactopt.homework.report import Finding, Marked, Report, mistake, remark
 from exactopt.homework.text import Line
@@ -124,9 +125,9 @@ def _payoffs(game: Game, strategies: Sequence[Stated | None]) -> Iterator[Fracti
 
 def _saddles(game: Game, lines: Sequence[Line]) -> Iterator[tuple[int, int, int]]:
     """Each line that names a saddle point, with its row and column. They may be numbered under other letters."""
+    pattern = cell_pattern(game.rows, game.columns)
     for line in (line for line in lines if re.search(r"(?i)(?<!no )saddle", line.text)):
         labelled = set(re.findall(r"\w+", line.text)) & {*game.rows, *game.columns}
-        pattern = cell_pattern(game.rows, game.columns)
         for match in [
             *pattern.finditer(line.text),
             *(() if labelled else _NUMBERED_CELL.finditer(line.text)),

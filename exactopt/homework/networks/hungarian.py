@@ -8,7 +8,8 @@ from itertools import combinations, islice, product
 
 from exactopt.formats.source import Source
 from exactopt.homework.answers import Truth
-from exactopt.homework.claims import before_asides, stated_number
+from exactopt.homework.asides import before_asides
+from exactopt.homework.claims import stated_number
 from exactopt.homework.networks import matrices
 from exactopt.homework.networks.closing import VALUE_WORDS, close
 from exactopt.homework.report import Finding, Marked, Report, mistake
@@ -179,6 +180,7 @@ def check_assignment(problem: Assignment, lines: Sequence[Line], source: Source,
         ),
         len(lines),
     )
+    true = matrix
     closing: list[Line] = []
     boxed, line = list[Position](), 0
     for item in [*reader.read(lines[:table]), *lines[table + 1 :]]:
@@ -208,7 +210,7 @@ def check_assignment(problem: Assignment, lines: Sequence[Line], source: Source,
         if start.top is not None and not report.steps and all(cost in (None, x) for cost, x in real):
             continue  # The profits, restated.
         # After a slip that was only in the copying, the student goes on from the true matrix.
-        starts = [matrix, *[start.matrix.subtract(matrix.u, matrix.v)] * report.erred]
+        starts = [matrix, true] if report.erred else [matrix]
         matrix, findings = min(
             (_judge(m, page, not report.steps) for m in starts), key=lambda fit: len(fit[1])
         )

@@ -4,20 +4,20 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
-from itertools import combinations
-from typing import NamedTuple
 
 from exactopt.homework.answers import Truth
+from exactopt.homework.asides import before_asides
 from exactopt.homework.cells import Written
-from exactopt.homework.claims import NUMBER, before_asides, stated_number, stated_status, written
+from exactopt.homework.claims import NUMBER, stated_number, stated_status, written
 from exactopt.homework.networks.arcs import Listing, Nodes, Walk, amounts_of, bound_faults
 from exactopt.homework.networks.closing import close
+from exactopt.homework.networks.cuts import Cut, cut_capacity, excuse_compared, source_side
 from exactopt.homework.report import Finding, Marked, Report, mistake, remark
 from exactopt.homework.text import Line
 from exactopt.methods.networks.flow import Flow
 from exactopt.methods.networks.maxflow import IllegalPath, Split, follow, shortest_path
 from exactopt.model.network import MaxFlow
-from exactopt.model.numbers import ZERO, total
+from exactopt.model.numbers import ZERO
 
 _VALUE = r"(?:max(?:imum|imal)?|total)[- ]?flow(?: value)?|flow value|value|total|answer"
 _SENT_ALONG = re.compile(
@@ -53,30 +53,6 @@ def _push(
     return flow, sent
 
 
-def _cut_capacity(problem: MaxFlow, side: set[str]) -> Fraction | None:
-    """The least over the choices of which limited nodes are themselves cut; None if nothing separates the ends."""
-    limited, capacities = list(problem.node_capacities)[:10], []
-    for cut in (set(chosen) for count in range(len(limited) + 1) for chosen in combinations(limited, count)):
-        inside, beyond = side | cut, side - cut
-        ways = [
-            (ends, arc.capacity)
-            for arc in problem.arcs
-            for ends in (arc[:2], arc[1::-1])[: 1 + arc.undirected]
-        ]
-        crossing = [capacity for (tail, head), capacity in ways if tail in beyond and head not in inside]
-        if inside >= set(problem.sources) and beyond.isdisjoint(problem.sinks) and None not in crossing:
-            capacities.append(
-                total(c or ZERO for c in crossing) + total(problem.node_capacities[node] for node in cut)
-            )
-    return min(capacities, default=None)
-
-
-class _Cut(NamedTuple):
-    step: Marked
-    capacity: Fraction | None
-    called_least: bool
-
-
 class _Follower:
     def __init__(self, problem: MaxFlow, truth: Truth) -> None:
         self.problem, self.truth, self.split, self.report = problem, truth, Split(problem), Report()
@@ -84,7 +60,7 @@ class _Follower:
         self.value, self.endless, self.worked = self.split.value(self.flow), False, False
         self.nodes = Nodes(list(dict.fromkeys([*problem.nodes, *self.split.original])))
         self.closing: list[Line] = []
-        self.cuts: list[_Cut] = []
+        self.cuts: list[Cut] = []
         self.mended: Flow | None = None
         """The flow if an amount that was too large was only miscopied."""
         self.drift = ZERO
@@ -208,30 +184,8 @@ class _Follower:
         self.value, self.worked, self.mended = self.split.value(self.flow), True, None
         self.report.add(Marked("flow", listing.line, findings + faults))
 
-    def _side(self, text: str) -> set[str] | None:
-        """The source side of a cut that is given by either side or by its arcs."""
-        text = re.sub(
-            r"(?i)^.*?\bcut\b(?:\s+(?:is|set|separates)\b)?\s*[:=]?|\b(?:with|of|has|capacity|value)\b.*|\b[STXY]\s*=(?=\s*\{)",
-            "",
-            text,
-        )
-        arcs = [tuple(walk.nodes) for walk in self.nodes.walks(text) if len(walk.nodes) == 2]
-        if arcs and (len(arcs) > 1 or re.search("[>→-]", text)):
-            left = tuple(
-                a for a in self.problem.arcs if a[:2] not in arcs and not (a.undirected and a[1::-1] in arcs)
-            )
-            return set(
-                Flow(
-                    self.problem.nodes, tuple(a._replace(capacity=None) for a in left), (ZERO,) * len(left)
-                ).search(self.problem.sources)
-            )
-        named = self.nodes.listed(re.split(r"[})|/]|\band\b", text)[0])
-        if not named or not all(node in self.problem.nodes for node in named):
-            return None
-        return set(named) if set(named) & set(self.problem.sources) else set(self.problem.nodes) - set(named)
-
     def cut(self, line: Line, side: set[str]) -> None:
-        capacity, step = _cut_capacity(self.problem, side), Marked("cut", line.number)
+        capacity, step = cut_capacity(self.problem, side), Marked("cut", line.number)
         ordered = [node for node in self.problem.nodes if node in side]
         if capacity is None or capacity != self.truth.objective:
             step.carried = self.report.erred and side == set(self.split.cut(self.flow)[0])
@@ -241,19 +195,7 @@ class _Follower:
                 if step.carried
                 else [mistake("answer", cause, side=ordered, given=capacity, expected=self.truth.objective)]
             )
-        self.cuts.append(
-            _Cut(self.report.add(step), capacity, bool(re.search(r"(?i)\bmin|least", line.text)))
-        )
-
-    def _excuse_compared_cuts(self) -> None:
-        """Of several cuts, only those that are called minimum, or else the smallest, are claimed to be."""
-        least = min((cut.capacity for cut in self.cuts if cut.capacity is not None), default=None)
-        named = any(cut.called_least for cut in self.cuts)
-        for cut in self.cuts:
-            if not (cut.called_least if named else cut.capacity == least):
-                cut.step.findings = [
-                    finding for finding in cut.step.findings if finding.cause != "cut-not-least"
-                ]
+        self.cuts.append(Cut(self.report.add(step), capacity, bool(re.search(r"(?i)\bmin|least", line.text))))
 
     def _spelt_out(self, word: re.Match[str]) -> str:
         """SAT is the path S, A, T."""
@@ -289,7 +231,9 @@ class _Follower:
                     if len(walks) == 1 or ";" in line.text or ":" in walk.rest[:2]
                     else walk._replace(rest=""),
                 )
-        elif re.search(r"(?i)\bcut\b", line.text) and (side := self._side(line.text)):
+        elif re.search(r"(?i)\bcut\b", line.text) and (
+            side := source_side(self.problem, self.nodes, line.text)
+        ):
             self.cut(line, side)
             self.closing.append(line._replace(text=re.split(r"(?i)\bcut\b", line.text)[0]))
         else:
@@ -320,7 +264,7 @@ class _Follower:
         )
 
     def finish(self) -> Report:
-        self._excuse_compared_cuts()
+        excuse_compared(self.cuts)
         report, truth, to_do = self.report, self.truth, self.to_do()
         values = [
             (line.number, value)

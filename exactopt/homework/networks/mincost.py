@@ -6,8 +6,9 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from exactopt.homework.answers import Truth
+from exactopt.homework.asides import before_asides
 from exactopt.homework.cells import Written, read_cell
-from exactopt.homework.claims import assignments, before_asides, number_lists
+from exactopt.homework.claims import assignments, number_lists
 from exactopt.homework.networks.arcs import Listing, Nodes, amounts_of, bound_faults
 from exactopt.homework.networks.closing import close, stated_total
 from exactopt.homework.report import Finding, Marked, Report, mistake

@@ -110,7 +110,7 @@ def write_report(report: Report, file: str, hint: bool) -> Iterator[Block]:
         yield para(
             "Not checked: what starts at line{} {}.",
             "s" * (len(report.unchecked) > 1),
-            listing(sorted(set(report.unchecked))),
+            listing(report.unchecked),
         )
     yield from [Heading("Verdict")] * (not hint)
     yield _verdict(report, hint)
