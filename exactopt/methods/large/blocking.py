@@ -1,5 +1,7 @@
 """Dinic's maximum flow on whole numbers, with no steps."""
 
+from array import array
+
 from exactopt.methods.steps import PULSE, Run
 
 
@@ -16,11 +18,15 @@ class Residual:
             forwards,
             backwards,
         )
-        self.arriving: list[list[tuple[int, int]]] = [[] for _ in range(nodes)]
-        """For each node, the links into it and where they come from."""
+        self.arriving = [(array("i"), array("i")) for _ in range(nodes)]
+        """For each node, the links into it and where they come from. Packed numbers are quicker to scan."""
         for link, tail, head in zip(range(0, len(self.heads), 2), tails, heads, strict=True):
-            self.arriving[head].append((link, tail))
-            self.arriving[tail].append((link + 1, head))
+            links, others = self.arriving[head]
+            links.append(link)
+            others.append(tail)
+            links, others = self.arriving[tail]
+            links.append(link + 1)
+            others.append(head)
 
     def _layers(self, source: int, sink: int) -> list[list[int]]:
         """For each node, the open links that lead one step nearer to the sink."""
@@ -31,7 +37,7 @@ class Residual:
         for node in queue:
             if (further := distances[node] + 1) > distances[source]:
                 break
-            for link, tail in self.arriving[node]:
+            for link, tail in zip(*self.arriving[node], strict=True):
                 if distances[tail] >= further and rooms[link]:
                     if distances[tail] > further:
                         distances[tail] = further
@@ -43,7 +49,9 @@ class Residual:
         found, queue = {source}, [source]
         for node in queue:
             new = {
-                other for link, other in self.arriving[node] if other not in found and self.rooms[link ^ 1]
+                other
+                for link, other in zip(*self.arriving[node], strict=True)
+                if other not in found and self.rooms[link ^ 1]
             }
             found |= new
             queue += new

@@ -165,8 +165,7 @@ def answer(solution: MaximumFlow, voice: Voice) -> Iterator[Block]:
             cut=solution.cut,
             full=solution.cut_nodes,
         )
-    crossing = _crossing(solution)
-    if max(len(crossing), len(solution.cut)) > BY_HAND:
+    if len(solution.cut) > BY_HAND or len(crossing := _crossing(solution)) > BY_HAND:
         yield checked_by_machine(
             f"a cut round {counted(len(solution.cut), 'node')} whose capacity equals the flow"
         )
